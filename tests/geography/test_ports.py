@@ -1,5 +1,7 @@
 """Berth positions are model-labelled, so these guard the drawings rather than prove them."""
 
+import re
+
 import polars as pl
 import pytest
 import shapely
@@ -83,6 +85,24 @@ def test_no_correction_is_stale():
     assert corrections.filter(is_listed == (pl.col("action") == "add")).rows() == []
     placed = corrections.filter(pl.col("action") != "drop")
     assert placed.join(default_atlas().ports, on="port", how="anti").rows() == []
+
+
+def test_no_name_is_cut_off_or_run_together():
+    names = dict(default_atlas().ports.select("port", "name").rows())
+    assert (names["NOKRS"], names["ARCOR"]) == ("Kristiansand", "Comodoro Rivadavia")
+    # The list's source cut a long name, and filled it up with the first five letters of another.
+    restarting = [n for n in names.values() if len(n) > 17 and n[-5:].lower() == n[:5].lower()]
+    run_together = [n for n in names.values() if re.search(r"\.\w|[a-z][A-Z]", n)]
+    untidy = [n for n in names.values() if n != n.strip() or n.isupper()]
+    assert restarting + run_together + untidy == []
+
+
+def test_a_new_name_mends_a_listed_one_and_makes_no_namesake():
+    renamed = port_corrections().filter(action="rename")
+    assert renamed.join(listed_ports(), on=["port", "name"]).rows() == []
+    # A call list that names either of two namesakes would match neither.
+    bearers = default_atlas().ports.join(renamed, on="name", how="semi")
+    assert sorted(bearers["port"]) == sorted(renamed["port"])
 
 
 def test_cargo_ships_still_in_the_houston_channel_are_in_houston(real_data):

@@ -31,15 +31,19 @@ def port_corrections() -> pl.DataFrame:
 def port_points() -> pl.DataFrame:
     """port, name, lon and lat, one row per code.
 
-    A correction replaces or drops all listed points of its code. Of the others, those with an
-    impossible code or a doubtful position are left out, and the first of a repeated code is kept.
+    A correction replaces or drops all listed points of its code, unless it only renames. Of the
+    others, those with an impossible code or a doubtful position are left out, and the first of a
+    repeated code is kept.
     """
     corrections = port_corrections()
+    names = dict(corrections.filter(action="rename").select("port", "name").rows())
+    corrections = corrections.filter(pl.col("action") != "rename")
     listed = listed_ports().filter(
         pl.col("port").str.contains("^[A-Z]{2}[A-Z2-9]{3}$"),
         ~pl.col("port").is_in(corrections["port"].to_list()),
         ~(_may_be_degrees_and_minutes("lon") & _may_be_degrees_and_minutes("lat")),
     )
+    listed = listed.with_columns(name=pl.col("port").replace_strict(names, default=pl.col("name")))
     placed = corrections.filter(pl.col("action") != "drop").select(_COLUMNS)
     return pl.concat([listed.unique("port", keep="first"), placed]).sort("port")
 
