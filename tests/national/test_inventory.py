@@ -159,11 +159,6 @@ def test_without_a_country_the_tables_are_empty(built):
     assert again(built, "national_inventory", "national_inventory").is_empty()
 
 
-def test_an_unknown_country_is_refused(built):
-    with pytest.raises(seaplume.SeaplumeError, match="United Kingdom is GB"):
-        again(built, "national_inventory", "national_inventory", country="UK")
-
-
 def test_annex_one_has_the_templates_cells_and_units(built, tmp_path):
     said = export(built, "nfr", tmp_path / "nfr.xlsx", Selection())
     assert "only 1 day of 2021" in said

@@ -7,6 +7,7 @@ from seaplume.geography.territory import is_country, with_country
 from seaplume.progress import say
 from seaplume.readers.fuel_sales import SALES_SCHEMA, read_fuel_sales
 from seaplume.reporting import national
+from seaplume.settings import Settings
 from seaplume.stages.stage import Stage
 from seaplume.stages.voyages import CALL_GAP_HOURS
 from seaplume.stages.workspace import Job
@@ -39,20 +40,28 @@ def _prepare_waters(job: Job) -> None:
     session.view("home_emissions", "FROM sea_emissions")
 
 
-def _prepare_inventory(job: Job) -> None:
-    session, settings = job.session, job.workspace.settings
-    country, sales_file = settings.country, settings.national.fuel_sales
+def require_country(settings: Settings) -> None:
+    country = settings.country
     if country and not is_country(country):
         hint = "The United Kingdom is GB, and Greece is GR."
         raise SeaplumeError(f"Setting country: {country!r} is not an ISO country code. {hint}")
-    if sales_file and not country:
+    if settings.national.fuel_sales and not country:
         raise SeaplumeError("Setting national.fuel_sales: there is no country. Give --country.")
+
+
+def fuel_sales_of(settings: Settings) -> pl.DataFrame:
+    file = settings.national.fuel_sales
+    return read_fuel_sales(file, settings.country) if file else SALES_SCHEMA.to_frame()
+
+
+def _prepare_inventory(job: Job) -> None:
+    session, settings = job.session, job.workspace.settings
+    country = settings.country
     session.set(country=country, unseen_ends=settings.national.unseen_ends)
     session.add_frame("home_mids", _maritime_digits(country))
     session.add_frame("categories", national.table("categories"))
     session.add_frame("fuel_factors", national.fuel_factors())
-    sales = read_fuel_sales(sales_file, country) if sales_file else SALES_SCHEMA.to_frame()
-    session.add_frame("sales", sales)
+    session.add_frame("sales", fuel_sales_of(settings))
     session.set(call_gap_hours=CALL_GAP_HOURS)
     session.view("voyage_ends")
     for step in (

@@ -9,6 +9,7 @@ from seaplume.errors import InputError, SeaplumeError
 from seaplume.progress import say
 from seaplume.readers.places import load_atlas
 from seaplume.settings import Settings
+from seaplume.stages.early_checks import check_late_inputs
 from seaplume.stages.input_files import data_files, side_files
 from seaplume.stages.intake import READ_FOLDER, is_taken_in, new_source, sha256_of, take_in
 from seaplume.stages.noon import months_reported, take_in_noon
@@ -40,6 +41,7 @@ def read_sources(workspace: Workspace) -> Plan:
     # All paths are found, and the small files read, before the long work starts.
     files = data_files(settings, skippable)
     sources = _side_sources(settings)
+    check_late_inputs(workspace)
     if noon := [file for file in files if file[0] in ("noon", "bunkers")]:
         sources += take_in_noon(workspace, noon, skippable)
     for kinds in (("mrv", "registry"), ("ais",)):
