@@ -2,10 +2,8 @@
 
 import json
 import math
-import tomllib
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from fnmatch import fnmatchcase
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
@@ -13,6 +11,17 @@ from zoneinfo import available_timezones
 
 from seaplume.errors import InputError
 from seaplume.readers.cells import Cells, name_key
+from seaplume.readers.mapping_file import (
+    COMMON_RANGES,
+    check_keys,
+    ends_in_any,
+    is_in_range,
+    overridden,
+    pop_columns,
+    pop_texts,
+    read_keys,
+    wrong_value,
+)
 from seaplume.readers.times import DateOrder
 
 # What a value in each unit is multiplied by to give metres, knots, kW or tonnes.
@@ -20,6 +29,7 @@ LENGTH_UNITS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "ft": 0.3048}
 SPEED_UNITS = {"kn": 1.0, "m/s": 3600 / 1852, "km/h": 1 / 1.852, "mph": 1.609344 / 1.852}
 POWER_UNITS = {"kW": 1.0, "MW": 1000.0, "hp": 0.7355}  # metric, as marine engines are rated
 MASS_UNITS = {"t": 1.0, "lt": 1.016047}
+IGNORE = "ignore"
 
 _KEYS = {
     "registry": ("kind", "files", "header", "columns"),
@@ -28,8 +38,7 @@ _KEYS = {
         *("date_order", "time_format", "utc_offset_h", "time_zone"),
     ),
 }
-_RANGES = {"imo": (1_000_000, 9_999_999), "mmsi": (1, 999_999_998), "utc_offset_h": (-14, 14)}
-IGNORE = "ignore"
+_RANGES = {**COMMON_RANGES, "mmsi": (1, 999_999_998)}
 
 
 @dataclass(frozen=True)
@@ -52,9 +61,7 @@ class TableMapping:
     columns: dict[str, Column] = field(default_factory=dict)
 
     def names(self, path: Path) -> bool:
-        text = path.absolute().as_posix().lower()
-        patterns = (pattern.lower().replace("\\", "/").removeprefix("./") for pattern in self.files)
-        return any(fnmatchcase(text, p) or fnmatchcase(text, f"*/{p}") for p in patterns)
+        return ends_in_any(path.absolute(), self.files)
 
     def missing_from(self, header: Sequence[str]) -> list[str]:
         used = (name for name, column in self.columns.items() if column.field != IGNORE)
@@ -83,14 +90,9 @@ class Mappings:
         return any(not mapping.header for mapping in self.candidates)
 
     def for_header(self, header: Sequence[str]) -> TableMapping:
-        """One without `files` needs its columns to be there. Later ones override, key by key."""
-        result = default = TableMapping()
-        for mapping in self.candidates:
-            if mapping.files or not mapping.missing_from(header):
-                given = {k: v for k, v in vars(mapping).items() if v != vars(default)[k]}
-                given["columns"] = result.columns | mapping.columns
-                result = replace(result, **given)
-        return result
+        """One without `files` needs its columns to be there."""
+        applying = (m for m in self.candidates if m.files or not m.missing_from(header))
+        return TableMapping(**overridden(TableMapping(), applying))
 
     def check(self, cells: Cells) -> None:
         """A mistyped name would otherwise leave a column's unit unapplied."""
@@ -125,24 +127,14 @@ def quoted(name: str) -> str:
 
 
 def _load(path: Path, kind: str, units: Mapping[str, Mapping[str, float]]) -> TableMapping | None:
-    try:
-        settings = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        cause = f"it cannot be read ({error.strerror})"
-        raise InputError(path, cause, "Check the path.") from error
-    except ValueError as error:
-        raise InputError(path, f"it is not TOML ({error})", "Mend it; save as UTF-8.") from error
+    settings = read_keys(path)
     if settings.pop("kind", None) != kind:
         return None
-    _check_keys(path, "", settings, _KEYS[kind])
-    columns = settings.pop("columns", {})
-    if not isinstance(columns, dict):
-        raise InputError(path, "`columns` is not a table", "Put [columns] on a line of its own.")
-    files = settings.pop("files", [])
-    files = tuple(map(str, files if isinstance(files, list) else [files]))
+    check_keys(path, "", settings, _KEYS[kind])
+    columns, files = pop_columns(path, settings), pop_texts(settings, "files")
     for key, value in settings.items():
         if wanted := _wanted(key, value):
-            raise InputError(path, f"`{key}` cannot be {value!r}", f"Give {wanted}.")
+            raise wrong_value(path, "", key, value, wanted)
     if settings.keys() >= {"utc_offset_h", "time_zone"}:
         raise InputError(path, "it has both `utc_offset_h` and `time_zone`", "Keep one.")
     if settings.get("header") is False and not files:
@@ -157,9 +149,7 @@ def _load(path: Path, kind: str, units: Mapping[str, Mapping[str, float]]) -> Ta
 def _wanted(key: str, value: Any) -> str | None:
     """What the key takes, if this is not it."""
     if key in _RANGES:
-        low, high = _RANGES[key]
-        kinds = (int, float) if key == "utc_offset_h" else (int,)
-        good, wanted = type(value) in kinds and low <= value <= high, f"{low} to {high}"
+        good, wanted = is_in_range(key, value, _RANGES)
     elif key == "header":
         good, wanted = isinstance(value, bool), "true or false"
     elif key == "date_order":
@@ -173,28 +163,18 @@ def _wanted(key: str, value: Any) -> str | None:
 
 
 def _column(path: Path, name: str, entry: Any, units: Mapping[str, Mapping[str, float]]) -> Column:
-    entry = entry if isinstance(entry, dict) else {"field": entry}
     place = f"column '{name}'"
-    _check_keys(path, place, entry, ("field", "unit", "scale"))
+    check_keys(path, place, entry, ("field", "unit", "scale"))
     meaning, unit, scale = entry.get("field"), entry.get("unit"), entry.get("scale", 1)
     if meaning not in (known := [*units, IGNORE]):
-        raise InputError(
-            path, f"`field` cannot be {meaning!r}", f"Give one of {', '.join(known)}.", place
-        )
+        raise wrong_value(path, place, "field", meaning, f"one of {', '.join(known)}")
     its_units = units.get(meaning, {})
     if entry.keys() == {"field"}:
         return Column(meaning)
     if not its_units:
         raise InputError(path, f"{meaning} has no unit or scale", "Remove it.", place)
     if unit is not None and unit not in list(its_units):
-        remedy = f"Give one of {', '.join(its_units)}, or a `scale`."
-        raise InputError(path, f"`unit` cannot be {unit!r}", remedy, place)
+        raise wrong_value(path, place, "unit", unit, f"one of {', '.join(its_units)}, or a `scale`")
     if type(scale) not in (int, float) or not math.isfinite(scale) or scale == 0:
-        raise InputError(path, f"`scale` cannot be {scale!r}", "Give a number such as 0.1.", place)
+        raise wrong_value(path, place, "scale", scale, "a number such as 0.1")
     return Column(meaning, scale * (its_units[unit] if unit else 1))
-
-
-def _check_keys(path: Path, place: str, given: Collection[str], known: Sequence[str]) -> None:
-    for key in given:
-        if key not in known:
-            raise InputError(path, f"`{key}` is not a key", f"Use {', '.join(known)}.", place)
