@@ -7,7 +7,7 @@ from pytest import approx
 
 from seaplume.demo.certificates import certificates
 from seaplume.demo.simulation import simulate
-from seaplume.readers.certificates import read_certificates
+from seaplume.readers.lists.certificates import read_certificates
 from support.tracks import BARBOURS_CUT, Track, build, bulk_carrier, total
 
 DOCUMENTED, BY_MMSI, UNDOCUMENTED = 211000001, 211000002, 211000003

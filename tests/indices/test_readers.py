@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 
 from seaplume.errors import InputError
-from seaplume.readers.certificates import read_certificates
+from seaplume.readers.lists.certificates import read_certificates
 from seaplume.reporting.indices.discounts import Tariffs
 
 HEADER = "imo,power_kw,rpm,nox_g_per_kwh"

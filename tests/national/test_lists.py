@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 from seaplume.errors import InputError
-from seaplume.readers.fuel_sales import read_fuel_sales
+from seaplume.readers.lists.fuel_sales import read_fuel_sales
 from seaplume.readers.port_calls import read_port_calls
 
 PORTS = pl.DataFrame(

@@ -69,7 +69,7 @@ def _emitted(spec: EsiSpec) -> dict[str, Any]:
 
 
 def _discounts(spec: EsiSpec, score: float | None, folder: Path) -> list[dict[str, Any]]:
-    from seaplume.readers.tariffs import port_code
+    from seaplume.readers.lists.tariffs import port_code
     from seaplume.reporting.indices.discounts import Tariffs
 
     tariffs = Tariffs(spec.tariffs and folder / spec.tariffs.expanduser())

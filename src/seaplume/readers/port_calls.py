@@ -11,7 +11,7 @@ import polars as pl
 from seaplume.geography.territory import country_code, is_country
 from seaplume.readers.cells import name_key
 from seaplume.readers.files import expand_paths
-from seaplume.readers.short_tables import SUFFIXES, ShortTable, read_short_tables
+from seaplume.readers.lists.short_tables import SUFFIXES, ShortTable, read_short_tables
 from seaplume.readers.times import DateOrder, order_dependent, order_shown_by, parse_times
 from seaplume.readers.values import parse_identifier
 

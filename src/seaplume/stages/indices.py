@@ -3,8 +3,8 @@
 import polars as pl
 
 from seaplume.progress import say
-from seaplume.readers.certificates import read_certificates
-from seaplume.readers.tariffs import port_code
+from seaplume.readers.lists.certificates import read_certificates
+from seaplume.readers.lists.tariffs import port_code
 from seaplume.reporting.indices.damage import damage_cost_eur
 from seaplume.reporting.indices.discounts import Tariffs
 from seaplume.reporting.indices.fleet import discount_calls, score_periods

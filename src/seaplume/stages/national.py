@@ -5,7 +5,7 @@ import polars as pl
 from seaplume.errors import SeaplumeError
 from seaplume.geography.territory import is_country, with_country
 from seaplume.progress import say
-from seaplume.readers.fuel_sales import SALES_SCHEMA, read_fuel_sales
+from seaplume.readers.lists.fuel_sales import SALES_SCHEMA, read_fuel_sales
 from seaplume.reporting import national
 from seaplume.settings import Settings
 from seaplume.stages.stage import Stage

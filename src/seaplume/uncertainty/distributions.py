@@ -11,8 +11,8 @@ import polars as pl
 
 from seaplume import fleet
 from seaplume.errors import InputError
+from seaplume.readers.lists.strict_table import read_strict_tables
 from seaplume.readers.registry.quantities import Quantity
-from seaplume.readers.strict_table import read_strict_tables
 
 BUILT_IN = Path(__file__).with_name("distributions.csv")
 Z_97_5 = NormalDist().inv_cdf(0.975)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from seaplume.readers.tariffs import Tariff, port_code, read_tariffs
+from seaplume.readers.lists.tariffs import Tariff, port_code, read_tariffs
 from seaplume.reporting.indices.evidence import FOLDER
 
 EXAMPLE_TARIFFS = FOLDER / "port_tariffs.csv"

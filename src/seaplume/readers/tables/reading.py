@@ -13,9 +13,9 @@ import polars as pl
 from seaplume.readers.cells import HEADER_SEARCH_LINES, Cells, Layout, TableKind
 from seaplume.readers.delimited import read_delimited
 from seaplume.readers.files import Member, open_members
-from seaplume.readers.json_records import read_json
-from seaplume.readers.layers import LAYER_MAGIC, open_layer
-from seaplume.readers.xml_records import read_xml
+from seaplume.readers.tables.json_records import read_json
+from seaplume.readers.tables.layers import LAYER_MAGIC, open_layer
+from seaplume.readers.tables.xml_records import read_xml
 
 _BATCH_ROWS = 500_000
 _JSON_START = re.compile(rb'(\s*(#|//|```)[^\n]*\n)*\s*(\{\s*"|\[\s*[\[\]{])')

@@ -8,8 +8,8 @@ from pathlib import Path
 import polars as pl
 
 from seaplume.errors import InputError
+from seaplume.readers.lists.strict_table import StrictTable, read_strict_tables
 from seaplume.readers.registry.quantities import Quantity
-from seaplume.readers.strict_table import StrictTable, read_strict_tables
 
 _QUANTITIES = {
     "min_score": Quantity((0, 100)),

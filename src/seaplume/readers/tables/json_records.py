@@ -14,7 +14,7 @@ import polars as pl
 from seaplume.readers.cells import DETAIL_CHARACTERS, REJECTS_SCHEMA, Cells, TableKind, name_key
 from seaplume.readers.decoding import as_utf8, narrow_bytes
 from seaplume.readers.files import Member
-from seaplume.readers.json_splitting import Brackets, Nesting
+from seaplume.readers.tables.json_splitting import Brackets, Nesting
 
 _SAMPLE_RECORDS = 200
 _SAMPLE_BYTES = 1 << 20

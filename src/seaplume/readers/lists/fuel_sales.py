@@ -8,8 +8,8 @@ import polars as pl
 from seaplume.errors import InputError
 from seaplume.geography.territory import country_code
 from seaplume.readers.cells import name_key
+from seaplume.readers.lists.short_tables import ShortTable, read_short_tables
 from seaplume.readers.noon.cells import decimal_mark, quantity
-from seaplume.readers.short_tables import ShortTable, read_short_tables
 
 SALES_SCHEMA = pl.Schema(
     {

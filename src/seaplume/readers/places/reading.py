@@ -24,7 +24,7 @@ from seaplume.geography.polygons import (
     united,
 )
 from seaplume.geography.territory import country_code
-from seaplume.readers.features import Layer, Spellings, read_layers
+from seaplume.readers.places.features import Layer, Spellings, read_layers
 
 _NAMES = ["name", "name_en", "navn", "namn", "naam", "nom", "nombre", "nome", "nimi"]
 _COUNTRIES = ["country_code", "iso2", "iso_a2", "iso3", "iso_a3", "iso", "country", "cty"]

@@ -8,9 +8,9 @@ import polars as pl
 
 from seaplume.errors import InputError
 from seaplume.readers.cells import Cells
+from seaplume.readers.lists.short_tables import fitting_rows, whole_tables
 from seaplume.readers.registry.quantities import AmbiguousNumberError, Quantity, parse_quantities
 from seaplume.readers.registry.reading import REGISTRY_SUFFIXES
-from seaplume.readers.short_tables import fitting_rows, whole_tables
 from seaplume.readers.values import tidy
 
 SUFFIXES = REGISTRY_SUFFIXES

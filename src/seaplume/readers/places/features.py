@@ -15,7 +15,7 @@ from seaplume.geography.edges import Objects
 from seaplume.geography.polygons import repaired
 from seaplume.readers.cells import Cells, Layout, TableKind, locate
 from seaplume.readers.files import PARQUET_SUFFIXES, TEXT_SUFFIXES, WORKBOOK_SUFFIXES
-from seaplume.readers.gis_files import FORMATS, GisFile, gis_files
+from seaplume.readers.places.gis_files import FORMATS, GisFile, gis_files
 from seaplume.readers.tables import read_cells
 from seaplume.readers.values import parse_degrees
 
