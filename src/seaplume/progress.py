@@ -25,3 +25,7 @@ def track(items: Iterable[Item], label: str, total: int | None = None) -> Iterat
         if time.monotonic() - last_s > LOG_EVERY_S:
             say(f"  {label}: part {done}" + (f" of {total}" if total else ""))
             last_s = time.monotonic()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -32,11 +32,6 @@ from noon.voyage import (
 from seaplume.errors import InputError
 
 
-@pytest.fixture
-def log(tmp_path):
-    return lambda rows, name="log.csv": write_csv(tmp_path / name, rows)
-
-
 def total(result):
     return result.fuel["fuel_t"].sum()
 

@@ -22,21 +22,11 @@ from noon.voyage import (
     read,
     table,
     write_book,
-    write_csv,
 )
 from pytest import approx
 
 BY_VALUES = ["column_read_from_values"]
 BY_STOCK = (0, 0, 0, FUEL)
-
-
-@pytest.fixture
-def log(tmp_path):
-    def write(columns, days=DAYS):
-        rows = table(columns, days) if isinstance(columns, dict) else columns
-        return write_csv(tmp_path / "log.csv", rows)
-
-    return write
 
 
 def flagged(result, cause):
@@ -62,7 +52,7 @@ def test_what_is_known_to_be_something_else_is_not_named(log, header):
 @pytest.mark.parametrize("days", [DAYS, DAYS[::-1]])
 def test_any_column_that_explains_the_fall_in_stock_is_fuel(log, days):
     columns = plain("Boiler MGO") | {"Kessa": lambda d: d.boiler}
-    assert_voyage(log(columns, days), BY_VALUES, (MAIN, AUX, 0, BOILER))
+    assert_voyage(log(columns, days=days), BY_VALUES, (MAIN, AUX, 0, BOILER))
 
 
 def test_small_misses_on_one_side_add_up_to_a_flag(log):
@@ -97,12 +87,12 @@ def test_one_day_doubled_against_the_power_is_in_doubt(log):
 
 def test_a_short_running_total_is_in_doubt(log):
     columns = plain(*BURNT, *STOCK) | {"ME HFO": lambda d: round(900 - d.hfo, 2)}
-    assert read(log(columns, DAYS[2:6])).reports["sound"].to_list() == [True] + [False] * 3
+    assert read(log(columns, days=DAYS[2:6])).reports["sound"].to_list() == [True] + [False] * 3
 
 
 def test_a_bare_counter_gives_its_rise_and_no_fuel_for_its_first_reading(log):
     columns = plain(*BURNT, *STOCK) | {"ME counter (kg)": lambda d: round(5e6 - d.hfo * 1000)}
-    result = read(log(columns, DAYS[1:]))
+    result = read(log(columns, days=DAYS[1:]))
     assert result.fuel["fuel_t"].sum() == approx(MAIN - DAYS[1].main)
     assert causes(result) == ["no_fuel"]
 
@@ -112,7 +102,7 @@ def test_a_rate_shows_without_any_full_day(log):
     for hours in (4, 12, 3, 10, 5, 11, 4, 12):
         now += timedelta(hours=hours)
         days.append(replace(DAYS[3], time=now, hours=hours, miles=12 * hours))
-    result = read(log(plain("Lat", "Lon", "AE MGO", "Boiler MGO", *STOCK), days))
+    result = read(log(plain("Lat", "Lon", "AE MGO", "Boiler MGO", *STOCK), days=days))
     assert set(causes(result)) == {"rate_or_amount"}
 
 

@@ -10,7 +10,8 @@ import polars as pl
 
 from seaplume.errors import InputError
 from seaplume.readers import files
-from seaplume.readers.cells import Cells, Layout, TableKind, locate, name_key
+from seaplume.readers.cells import Cells, name_key
+from seaplume.readers.lists.short_tables import fitting_rows, table_kind
 from seaplume.readers.registry.columns import spelled_units
 from seaplume.readers.registry.quantities import AmbiguousNumberError, Quantity, parse_quantities
 from seaplume.readers.tables import read_cells
@@ -66,15 +67,7 @@ def read_table(
 ) -> Table:
     """`needed` names each thing that the header must have, with the fields that can supply it."""
     names = {name: list(column.spellings) for name, column in columns.items()}
-
-    def lacks(header: Sequence[str]) -> list[str]:
-        found = locate(header, names).keys()
-        return [what for what, fields in needed.items() if not found & set(fields)]
-
-    def recognise(header: Sequence[str]) -> Layout | None:
-        return None if lacks(header) else Layout("table", tuple(header), locate(header, names))
-
-    runs = list(read_cells(path, TableKind(_SUFFIXES, recognise, lacks, remedy)))
+    runs = list(read_cells(path, table_kind(_SUFFIXES, names, needed, remedy)))
     if len({run.member.name for run in runs}) > 1:
         raise InputError(path, "it holds several tables", "Give one at a time.")
     raw = pl.concat(_data_rows(run) for run in runs).sort("row")
@@ -86,17 +79,10 @@ def _data_rows(run: Cells) -> pl.DataFrame:
         pl.col(name).cast(pl.String).str.strip_chars().str.to_lowercase() == column.lower()
         for name, column in run.layout.mapping.items()
     )
-    rows = pl.concat([run.frame.filter(repeats_name)["row"], run.rejects["row"]])
-    is_header = pl.col("row").is_in(run.headers_among(rows))
-    for row, _, _, detail in run.rejects.filter(~is_header).head(1).rows():
-        remedy = "Give every row the header's columns, and quote cells with a delimiter."
-        raise run.error(row, detail, remedy)
-    texts = run.frame.with_columns(tidy(pl.col(pl.String)))
+    texts = fitting_rows(run, repeats_name).with_columns(tidy(pl.col(pl.String)))
     cells = pl.exclude("row")
     is_total = cells.cast(pl.String).str.contains(r"(?i)^(totals?|sum):?$").fill_null(False)
-    return texts.filter(
-        ~is_header, ~pl.any_horizontal(is_total), pl.any_horizontal(cells.is_not_null())
-    )
+    return texts.filter(~pl.any_horizontal(is_total), pl.any_horizontal(cells.is_not_null()))
 
 
 def _typed(raw: pl.DataFrame, cells: Cells, columns: Mapping[str, Column]) -> Table:

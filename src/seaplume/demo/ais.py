@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.random import Generator
 
-from seaplume.demo.simulation import START_UTC, Sailing
+from seaplume.demo.simulation import SEED, START_UTC, Sailing
 
 _STATUS = {"under_way": 0, "anchor": 1, "berth": 5}
 _FISHING_TYPE, _FISHING_STATUS, _TRAWLING_BELOW_KN = 30, 7, 4.0
@@ -16,16 +16,16 @@ _BASE_STATION = {"MMSI": 2199001, "LAT": 57.735, "LON": 10.63}
 _GAP_H = 3
 
 
-def receive(sailings: Iterable[Sailing], days: int, seed: int = 0) -> pl.DataFrame:
+def receive(sailings: Iterable[Sailing], days: int) -> pl.DataFrame:
     """Faultless reports every 2 to 6 minutes, in order of time."""
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng(SEED)
     reports = pl.concat(_reports(sailing, days, rng) for sailing in sailings)
     return reports.sort("BaseDateTime", "MMSI")
 
 
-def with_faults(reports: pl.DataFrame, seed: int = 0) -> pl.DataFrame:
+def with_faults(reports: pl.DataFrame) -> pl.DataFrame:
     """Adds 200 duplicates, 3 spikes, 5 positions not available, a base station and a gap."""
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng(SEED)
     time = pl.col("BaseDateTime")
     # The receivers of the German Bight fail in the small hours of the third day.
     gap_start = pl.lit(START_UTC).dt.offset_by("2d1h")

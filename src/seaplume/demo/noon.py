@@ -7,7 +7,7 @@ import numpy as np
 
 from seaplume.demo import workbooks
 from seaplume.demo.logbook import Entry, Logbook, keep_logbook
-from seaplume.demo.simulation import Sailing
+from seaplume.demo.simulation import SEED, Sailing
 
 _TEMPLATES = {
     "Demo Box Line": workbooks.deck_log,
@@ -16,9 +16,9 @@ _TEMPLATES = {
 }
 
 
-def keep_logbooks(sailings: list[Sailing], days: int, seed: int = 0) -> list[Logbook]:
+def keep_logbooks(sailings: list[Sailing], days: int) -> list[Logbook]:
     return [
-        keep_logbook(sailing, days, np.random.default_rng([seed, sailing.ship.particulars["imo"]]))
+        keep_logbook(sailing, days, np.random.default_rng([SEED, sailing.ship.particulars["imo"]]))
         for sailing in sailings
     ]
 

@@ -14,6 +14,7 @@ from seaplume.demo import motion
 from seaplume.demo.network import KM_PER_NM, Floats, Points, moved, sea_lanes, steps_nm, towards
 from seaplume.demo.ships import Ship, invent_ships
 
+SEED = 0
 START_UTC = datetime(2025, 6, 26, tzinfo=UTC)
 # Ships set out this long before the start at most, so that it finds them scattered.
 _HEAD_START_H = 144
@@ -53,10 +54,10 @@ class Sailing:
         )
 
 
-def simulate(ships: int = 49, days: int = 10, seed: int = 0) -> Iterator[Sailing]:
+def simulate(ships: int = 49, days: int = 10) -> Iterator[Sailing]:
     """One ship at a time. More ships or days extend a fleet's story and do not change it."""
     for number, ship in enumerate(invent_ships(ships)):
-        yield _sail(ship, days * 24, np.random.default_rng([seed, number]))
+        yield _sail(ship, days * 24, np.random.default_rng([SEED, number]))
 
 
 class _Log:

@@ -8,6 +8,7 @@ import polars as pl
 
 from seaplume.methods import Method
 from seaplume.methods.nox_models import nox_stand_ins
+from seaplume.methods.own_method import MODES
 from seaplume.outputs.audit.layout import QUANTITIES
 from seaplume.outputs.audit.stored import model_of, opened, ports_of, rerun
 from seaplume.outputs.inventory import Inventory
@@ -15,8 +16,6 @@ from seaplume.progress import track
 from seaplume.settings import method_named, require_method
 from seaplume.settings.model import METHODS
 from seaplume.storage.session import sql_text
-
-MODES = ("berth", "anchor", "manoeuvring", "sea")
 
 
 def compare(inventory: Inventory, names: Sequence[str] = ()) -> dict[str, Any]:

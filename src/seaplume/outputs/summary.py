@@ -1,6 +1,7 @@
 """The few lines that end a build."""
 
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 TOTALS = {"fuel": "Fuel", "co2": "CO2", "co2e": "CO2e", "nox": "NOx", "sox": "SOx", "pm25": "PM2.5"}
 TOP_PORTS = 5
@@ -37,7 +38,7 @@ def _scope(inventory: Inventory) -> list[str]:
     if not vessels:
         return [f"Wrote {inventory.path}, but it is empty: no vessel has two usable pings."]
     days = f"{first}" if first == last else f"{first} to {last}"
-    return [f"Wrote {inventory.path}: {vessels:,} vessel{'s' * (vessels != 1)}, {days} (UTC)"]
+    return [f"Wrote {inventory.path}: {counted(vessels, 'vessel')}, {days} (UTC)"]
 
 
 def _totals(inventory: Inventory) -> list[str]:

@@ -23,6 +23,7 @@ from seaplume.readers.delimited import read_delimited
 from seaplume.readers.registry.descriptions import meaning
 from seaplume.readers.registry.faults import Faults
 from seaplume.readers.registry.quantities import AmbiguousNumberError, Quantity, parse_quantities
+from seaplume.readers.tables.workbooks import text_sheets
 from seaplume.readers.values import parse_identifier, parse_name
 
 MRV_SUFFIXES = files.WORKBOOK_SUFFIXES | files.TEXT_SUFFIXES | files.ARCHIVE_SUFFIXES
@@ -118,16 +119,7 @@ def _sheets(member: files.Member) -> Iterator[tuple[str | None, list[Cells]]]:
         if runs := list(read_delimited(member, _KIND)):
             yield None, runs
         return
-    import fastexcel
-
-    try:
-        book = fastexcel.read_excel(member.read())
-        sheets = {
-            name: book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string").to_polars()
-            for name in book.sheet_names
-        }
-    except fastexcel.FastExcelError as error:
-        raise member.error(f"the workbook cannot be opened ({error})", _REMEDY) from error
+    sheets = text_sheets(member, _REMEDY)
     tops = {name: sheet.head(HEADER_SEARCH_LINES).fill_null("") for name, sheet in sheets.items()}
     headers = {
         name: (at, layout)

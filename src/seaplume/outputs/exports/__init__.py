@@ -43,10 +43,6 @@ def export(inventory: "Inventory", format_name: str, target: Path, selection: Se
     return content
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def _refuse_to_harm(inventory: "Inventory", target: Path) -> None:
     place, root = target.resolve(), inventory.path.resolve()
     if any(place.is_relative_to(root / own) for own in ("manifest.json", *inventory.tables)):

@@ -7,6 +7,7 @@ import polars as pl
 from seaplume.errors import InputError, SeaplumeError
 from seaplume.outputs.exports import Selection
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 
 def national_rows(inventory: Inventory, target: Path, selection: Selection) -> pl.DataFrame:
@@ -37,5 +38,5 @@ def part_years(rows: pl.DataFrame) -> str:
     """A warning to end a line with, or nothing."""
     short = rows.filter(pl.col("days_covered") < pl.date("year", 12, 31).dt.ordinal_day())
     years = short.select("year", "days_covered").unique().sort("year").rows()
-    covered = " and ".join(f"{days} day{'s' * (days > 1)} of {year}" for year, days in years)
+    covered = " and ".join(f"{counted(days, 'day')} of {year}" for year, days in years)
     return f"; the input covers only {covered}" if years else ""

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import extracted, quoted
 from seaplume.outputs.exports.rows import chosen_rows
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 # A spreadsheet runs such text as a formula, quoted or not.
 FORMULA = r"^(\s*[=+\-@]|[\t\r])"

@@ -6,11 +6,12 @@ from pathlib import Path
 import pyarrow.parquet as pq
 from pyproj import CRS
 
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import extracted, refuse_step
 from seaplume.outputs.exports.fields import provenance
 from seaplume.outputs.exports.layers import PURPOSES, features, layer_name, make_layer
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 
 def write(inventory: Inventory, target: Path, selection: Selection) -> str:

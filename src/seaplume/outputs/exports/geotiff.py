@@ -9,7 +9,7 @@ import rasterio.shutil
 from rasterio.io import DatasetWriter
 from rasterio.windows import Window
 
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import Extract, extracted, refuse_step
 from seaplume.outputs.exports.fields import POLLUTANTS, meaning, provenance
 from seaplume.outputs.exports.raster import (
@@ -21,7 +21,7 @@ from seaplume.outputs.exports.raster import (
     require_grid,
 )
 from seaplume.outputs.inventory import Inventory
-from seaplume.progress import track
+from seaplume.progress import counted, track
 
 TILE = 256
 # A larger file leaves out its empty tiles, which a few readers outside GDAL do not expect.

@@ -9,7 +9,7 @@ import pyogrio
 from pyogrio.errors import DataLayerError, DataSourceError
 from pyogrio.util import vsi_path
 
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import Extract, extracted, refuse_step
 from seaplume.outputs.exports.fields import provenance
 from seaplume.outputs.exports.layers import (
@@ -22,6 +22,7 @@ from seaplume.outputs.exports.layers import (
 )
 from seaplume.outputs.exports.qgis_style import style
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 ALL_LAYERS = ("grid", "ports", "ecas", "zones", "voyages")
 # GDAL before 3.7, as in many installed copies of QGIS, warns about version 1.4.

@@ -18,6 +18,7 @@ from xlsxwriter.utility import xl_col_to_name
 from seaplume.errors import InputError, SeaplumeError
 from seaplume.outputs.exports import Selection
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 from seaplume.reporting.fleet import FOLDER, REGIME_TABLES, rows_of
 from seaplume.storage.contracts import Column, contract
 
@@ -35,7 +36,7 @@ def write(inventory: Inventory, target: Path, selection: Selection) -> str:
     tables = _tables(inventory, *_years(selection))
     ships, years = tables["mrv_annual"]["vessel_id"].n_unique(), tables["mrv_annual"]["year"]
     period = ", ".join(map(str, years.unique().sort()))
-    content = f"{ships:,} ship{'s' * (ships != 1)} in {period}"
+    content = f"{counted(ships, 'ship')} in {period}"
     with xlsxwriter.Workbook(target, {"constant_memory": True}) as workbook:
         book = _Book(workbook)
         _add_guide(book, inventory.manifest, content)

@@ -9,7 +9,7 @@ import polars as pl
 from pyproj import CRS
 
 from seaplume.geography.edges import Floats
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import Extract, extracted
 from seaplume.outputs.exports.fields import POLLUTANTS, provenance
 from seaplume.outputs.exports.periods import Step, time_steps
@@ -22,7 +22,7 @@ from seaplume.outputs.exports.raster import (
     require_grid,
 )
 from seaplume.outputs.inventory import Inventory
-from seaplume.progress import track
+from seaplume.progress import counted, track
 
 # Fuel and CO2 equivalent are no species of a model, and are written only if asked for.
 SPECIES = [name for name in POLLUTANTS if name not in ("fuel", "co2e")]

@@ -8,11 +8,12 @@ from typing import Any
 import xlsxwriter
 
 from seaplume.errors import InputError
-from seaplume.outputs.exports import Selection, counted
+from seaplume.outputs.exports import Selection
 from seaplume.outputs.exports.extract import Extract, extracted
 from seaplume.outputs.exports.fields import meaning, provenance
 from seaplume.outputs.exports.rows import chosen_rows
 from seaplume.outputs.inventory import Inventory
+from seaplume.progress import counted
 
 SHEET_ROWS = 1_048_575
 ROWS_AT_ONCE = 10_000

@@ -7,7 +7,8 @@ import polars as pl
 
 from seaplume.errors import InputError
 from seaplume.readers.files import expand_paths
-from seaplume.readers.lists.strict_table import SUFFIXES, StrictTable, read_strict_tables
+from seaplume.readers.lists.short_tables import SUFFIXES
+from seaplume.readers.lists.strict_table import StrictTable, read_strict_tables
 from seaplume.readers.registry.columns import vocabulary
 from seaplume.readers.registry.quantities import Quantity
 from seaplume.readers.values import parse_identifier

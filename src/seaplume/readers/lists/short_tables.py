@@ -1,24 +1,18 @@
 """Tables that people keep by hand, read whole as text. Any fault in one stops the build."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
 import polars as pl
 
-from seaplume.readers import files
 from seaplume.readers.cells import Cells, Layout, TableKind, locate, name_key
+from seaplume.readers.registry import REGISTRY_SUFFIXES
 from seaplume.readers.tables import read_cells
 from seaplume.readers.values import tidy
 
-SUFFIXES = (
-    files.TEXT_SUFFIXES
-    | files.PARQUET_SUFFIXES
-    | files.WORKBOOK_SUFFIXES
-    | files.ARCHIVE_SUFFIXES
-    | {".json", ".jsonl"}
-)
+SUFFIXES = REGISTRY_SUFFIXES
 
 
 @dataclass(frozen=True)
@@ -43,30 +37,36 @@ class ShortTable:
         return meant
 
 
-def whole_tables(
-    path: Path,
+def table_kind(
     suffixes: frozenset[str],
     names: dict[str, list[str]],
-    needs: Sequence[Sequence[str]],
+    needs: Mapping[str, Sequence[str]],
     remedy: str,
-) -> Iterator[list[Cells]]:
-    """`names` gives each field's spellings. A header needs one field of each group in `needs`."""
+) -> TableKind:
+    """`names` spells each field. `needs` lists, for each thing needed, the fields that give it."""
 
     def lacks(header: Sequence[str]) -> list[str]:
-        found = locate(header, names)
-        return [" or ".join(group) for group in needs if not found.keys() & set(group)]
+        found = locate(header, names).keys()
+        return [what for what, fields in needs.items() if not found & set(fields)]
 
     def recognise(header: Sequence[str]) -> Layout | None:
         return None if lacks(header) else Layout("table", tuple(header), locate(header, names))
 
-    kind = TableKind(suffixes, recognise, lacks, remedy)
+    return TableKind(suffixes, recognise, lacks, remedy)
+
+
+def whole_tables(
+    path: Path, names: dict[str, list[str]], needs: Sequence[Sequence[str]], remedy: str
+) -> Iterator[list[Cells]]:
+    """Each table in the file. Its header must have one field of each group in `needs`."""
+    kind = table_kind(SUFFIXES, names, {" or ".join(group): group for group in needs}, remedy)
     for _, runs in groupby(read_cells(path, kind), key=lambda cells: cells.member):
         yield list(runs)
 
 
-def fitting_rows(run: Cells) -> pl.DataFrame:
-    """Without repeated headers. Any other row that does not fit the header is a fault."""
-    headers = run.headers_among(pl.concat([run.frame["row"], run.rejects["row"]]))
+def fitting_rows(run: Cells, suspects: pl.Expr | bool = True) -> pl.DataFrame:
+    """Without the `suspects` that repeat the header. Any other misfit row is a fault."""
+    headers = run.headers_among(pl.concat([run.frame.filter(suspects)["row"], run.rejects["row"]]))
     for row, _, _, detail in run.rejects.filter(~pl.col("row").is_in(headers)).iter_rows():
         remedy = "Give every row the header's columns, and quote cells with a delimiter."
         raise run.error(row, detail, remedy)
@@ -76,7 +76,7 @@ def fitting_rows(run: Cells) -> pl.DataFrame:
 def read_short_tables(
     path: Path, names: dict[str, list[str]], needs: Sequence[Sequence[str]], remedy: str
 ) -> Iterator[ShortTable]:
-    for runs in whole_tables(path, SUFFIXES, names, needs, remedy):
+    for runs in whole_tables(path, names, needs, remedy):
         cells = runs[-1]
         raw = pl.concat(map(fitting_rows, runs), how="diagonal").sort("row")
         rows = raw.select("row", *(_text(raw, field).alias(field) for field in names))

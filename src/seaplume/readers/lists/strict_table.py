@@ -10,10 +10,7 @@ from seaplume.errors import InputError
 from seaplume.readers.cells import Cells
 from seaplume.readers.lists.short_tables import fitting_rows, whole_tables
 from seaplume.readers.registry.quantities import AmbiguousNumberError, Quantity, parse_quantities
-from seaplume.readers.registry.reading import REGISTRY_SUFFIXES
 from seaplume.readers.values import tidy
-
-SUFFIXES = REGISTRY_SUFFIXES
 
 
 @dataclass(frozen=True)
@@ -55,9 +52,8 @@ class StrictTable:
 def read_strict_tables(
     path: Path, names: Mapping[str, Sequence[str]], needs: Sequence[Sequence[str]], remedy: str
 ) -> Iterator[StrictTable]:
-    """Each table in the file. Its header must have one field of each group in `needs`."""
     spellings = {field: [field, *others] for field, others in names.items()}
-    for runs in whole_tables(path, SUFFIXES, spellings, needs, remedy):
+    for runs in whole_tables(path, spellings, needs, remedy):
         # Rows of units or remarks have no number.
         has_digit = pl.exclude("row").cast(pl.String).str.contains(r"\d").fill_null(False)
         raw = pl.concat(map(fitting_rows, runs)).filter(pl.any_horizontal(has_digit)).sort("row")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from seaplume.readers.noon.cells import duration_h, event, is_blank, quantity
 from seaplume.readers.noon.forms import Entry, split_reports
 from seaplume.readers.noon.layout import fields_of, labels_in_title
-from seaplume.readers.noon.meanings import DATE_FIELDS, TIME_FIELDS
+from seaplume.readers.noon.meanings import DATE_FIELDS, ENGINES, TIME_FIELDS
 from seaplume.readers.noon.model import Place
 from seaplume.readers.noon.moments import moment
 from seaplume.readers.noon.positions import split_position
@@ -34,7 +34,6 @@ _NEXT_LABEL = re.compile(
     rf"(?i)[\s,;/]+(?!(?:[NSEW]|LT|UTC|GMT|{_UNIT})\s)(?=[a-z][a-z/.]*(?: [a-z]+){{0,2}} ?: )"
 )
 _GRID_ROW = re.compile(r"(?i)([^\d]+?)[\s:]+((?:(?:\d+(?:[.,]\d+)?|nil|-)(?:\s+|$)){2,})")
-_ENGINE_TAGS = ("main", "auxiliary", "boiler")
 _WHOLE_FIELDS = {
     *(*DATE_FIELDS, *TIME_FIELDS, "ship", "event", "remarks", "position", "utc_offset"),
     *("port", "from_port", "to_port", "draught", "wind", "lat", "lon", "grade", "note_number"),
@@ -136,7 +135,7 @@ def _entries(
 def _grid_heads(line: str) -> list[str]:
     """The grades or consumers that head columns of figures set out with spaces."""
     heads = line.split()
-    kinds = {"grade", "total", "stock", "lube", "water", *_ENGINE_TAGS}
+    kinds = {"grade", "total", "stock", "lube", "water", *ENGINES}
     return (
         heads
         if len(heads) > 1
@@ -151,7 +150,7 @@ def _pairs(line: str) -> Iterator[tuple[tuple[str, ...], str]]:
     if match and moment(match[1]) is None:
         label, value = " ".join(match[1].split()), " ".join(match[2].split())
         more = _NEXT_LABEL.split(value, maxsplit=1)
-        if len(more) > 1 and not words(more[1].partition(":")[0]).tags & {"grade", *_ENGINE_TAGS}:
+        if len(more) > 1 and not words(more[1].partition(":")[0]).tags & {"grade", *ENGINES}:
             yield from _labelled(label, more[0])
             yield from _pairs(more[1])
         elif value:
@@ -226,7 +225,7 @@ def items(label: str, text: str) -> Iterator[tuple[tuple[str, ...], str]]:
         tags = words(name).tags
         if tags & {"consumption", "stock", "received"} and (tank := words(name).tank):
             context = re.sub(rf"(?i)\b{tank}\b", "", name).strip() if not label else context
-        of_fuel = not name or tags & {"grade", "total", "lube", "water", *_ENGINE_TAGS}
+        of_fuel = not name or tags & {"grade", "total", "lube", "water", *ENGINES}
         inherits = index == 0 or (of_fuel and (name or unit.lower() in ("t", "mt")))
         path = tuple(filter(None, (context if inherits else "", name, unit)))
         if not path:

@@ -15,6 +15,7 @@ from seaplume.readers.delimited import read_delimited
 from seaplume.readers.files import Member, open_members
 from seaplume.readers.tables.json_records import read_json
 from seaplume.readers.tables.layers import LAYER_MAGIC, open_layer
+from seaplume.readers.tables.workbooks import text_sheets
 from seaplume.readers.tables.xml_records import read_xml
 
 _BATCH_ROWS = 500_000
@@ -115,17 +116,7 @@ def _plain_type(member: Member, layout: Layout, column: pl.Series) -> pl.Series:
 
 def _read_workbook(member: Member, kind: TableKind) -> Iterator[Cells]:
     """The sheet whose header names the most fields."""
-    import fastexcel
-
-    try:
-        book = fastexcel.read_excel(member.read())
-        sheets = {
-            name: book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string").to_polars()
-            for name in book.sheet_names
-        }
-    except fastexcel.FastExcelError as error:
-        cause = f"the workbook cannot be opened ({str(error).splitlines()[0]})"
-        raise member.error(cause, "Save it again as .xlsx, without a password.") from error
+    sheets = text_sheets(member, "Save it again as .xlsx, without a password.")
     tops = [
         (name, at, [cell or "" for cell in row])
         for name, sheet in sheets.items()
