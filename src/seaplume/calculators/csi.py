@@ -23,7 +23,7 @@ class CsiSpec(ShipPapers, CsiClaims, CsiSteps):
 
 
 def calculate(path: Path) -> Calculation:
-    spec = load_spec(path, CsiSpec, "See docs/indices.md and examples/csi.toml.")
+    spec = load_spec(path, CsiSpec, "See docs/ship-indices.md and examples/csi.toml.")
     csi, carrier = score_csi(spec.evidence(), spec, spec), spec.carrier
     most = FIELD_POINTS * len(FIELDS)
     facts: dict[str, Any] = {f"{field}_points": points for field, points in csi.points.items()}

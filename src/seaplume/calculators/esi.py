@@ -17,7 +17,7 @@ from seaplume.reporting.indices.esi import Formula, formula, score_esi
 from seaplume.reporting.indices.evidence import SO2_PER_SULPHUR, MissingInputError, blend
 from seaplume.settings.indices import EsiChoices, EsiClaims, SoxWeighting
 
-_REMEDY = "See docs/indices.md and examples/esi.toml."
+_REMEDY = "See docs/ship-indices.md and examples/esi.toml."
 _COLUMNS = ("score", "nox_points", "sox_points", "co2_points", "shore_power_points")
 
 
