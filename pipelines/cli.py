@@ -2,6 +2,7 @@
 
 import argparse
 import atexit
+import ctypes
 import gc
 import os
 import pkgutil
@@ -13,6 +14,7 @@ from seaplume.errors import SeaplumeError
 from seaplume.pipelines import commands
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_THRESHOLD = -1, -2, -3  # glibc's malloc.h
 
 
 class _ShowVersion(argparse.Action):
@@ -48,10 +50,21 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _tune_memory() -> None:
+    """Settings of the whole process, and so not for `seaplume.build` to change."""
     # Dagster makes millions of lasting objects; collecting among them takes a fifth of a rebuild.
     gc.set_threshold(200_000, 50, 50)
     atexit.register(gc.freeze)
+    # Arrays that go back to the system at once must be faulted in again for the next shard.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0")  # Polars
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(M_MMAP_THRESHOLD, 32 << 20)
+        mallopt(M_TRIM_THRESHOLD, 256 << 20)
+        mallopt(M_TOP_PAD, 64 << 20)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _tune_memory()
     arguments = vars(_parser().parse_args(argv))
     try:
         arguments.pop("run")(**arguments)

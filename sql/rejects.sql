@@ -10,8 +10,7 @@ WITH dropped AS (
         mmsi,
         reason,
         if(reason = 'duplicate', time_utc::VARCHAR, format('{} at lat {}, lon {}', time_utc, lat, lon))
-    FROM judged_pings
-    WHERE reason IS NOT NULL
+    FROM dropped_pings
 )
 
 SELECT * FROM dropped LEFT JOIN source_names USING (source_id)

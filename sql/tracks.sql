@@ -3,7 +3,6 @@ SELECT
     min(time_utc) AS first_utc,
     max(time_utc) AS last_utc,
     count(*) AS pings
-FROM judged_pings
-WHERE reason IS NULL
+FROM kept_pings
 GROUP BY vessel_key
 ORDER BY vessel_key

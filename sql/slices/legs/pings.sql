@@ -1,4 +1,4 @@
--- The neighbouring months' pings that can reach this month's legs; see steps/ais_points.sql.
+-- The neighbouring months' pings that can reach this month's legs; see tracks/points.py.
 WITH margins AS (
     SELECT
         greatest(getvariable('held_gap_hours'), getvariable('straight_gap_hours')) + 26 AS near_h,

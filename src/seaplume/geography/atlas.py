@@ -11,8 +11,8 @@ import shapely
 from numpy.typing import ArrayLike
 
 from seaplume.geography.ecas import eca_polygons
-from seaplume.geography.edges import Edges, Floats, Ints, Objects, runs
-from seaplume.geography.grid import FINE, cell_of
+from seaplume.geography.edges import Edges, Floats, Ints, runs
+from seaplume.geography.grid import COARSE, FINE, cell_of
 from seaplume.geography.gshhg import Bounds, Resolution, land_polygons
 from seaplume.geography.layers import PolygonLayer
 from seaplume.geography.places import Port, Zone, merged_ports
@@ -68,7 +68,7 @@ class Atlas:
         lon, lat = distinct.take(segment).at((from_frac + _piece_ends(from_frac)) / 2)
         eca, eca_labels = self._ecas.label(lon, lat)
         port, port_labels = self._ports.limits.label(lon, lat)
-        eca_names = pl.Series([";".join(sorted(label)) for label in eca_labels], dtype=pl.String)
+        eca_names = pl.Series([";".join(sorted(label)) for label in eca_labels], dtype=pl.Categorical)
         port_names = [label[0] if label else "" for label in port_labels]
         port_codes, first_port = np.unique(port_names, return_inverse=True)
         port = first_port[port]
@@ -89,9 +89,9 @@ class Atlas:
                 "to_frac": _piece_ends(from_frac),
                 "ecas": eca_names.gather(eca[rows]),
                 "port_area": pl.Series(
-                    [code or None for code in port_codes.tolist()], dtype=pl.String
+                    [code or None for code in port_codes.tolist()], dtype=pl.Categorical
                 ).gather(port[rows]),
-                "zones": pl.Series(zone_names, dtype=pl.String).gather(zone[rows]),
+                "zones": pl.Series(zone_names, dtype=pl.Categorical).gather(zone[rows]),
             }
         )
 
@@ -109,14 +109,13 @@ class Atlas:
         """0 on land, which includes most rivers and docks, and at most 50."""
         return self._shore.distance_km(_floats(lon), _floats(lat))
 
-    def nearest_port(
-        self, lon: ArrayLike, lat: ArrayLike, *, major: bool = False
-    ) -> tuple[Objects, Floats]:
-        """The port and km to its area or its point; None and infinity beyond 50 km.
+    def nearest_ports(self, lon: ArrayLike, lat: ArrayLike) -> pl.DataFrame:
+        """The `port`, and `port_km` to its area or its point; null and infinity beyond 50 km.
 
-        With `major`, an area within 30 km comes before any point that is over 3 km away.
+        For `major_port` and `major_port_km`, an area within 30 km comes before any point that is
+        over 3 km away.
         """
-        return self._ports.nearest(_floats(lon), _floats(lat), major=major)
+        return self._ports.nearest(_floats(lon), _floats(lat))
 
     def eca_shapes(self) -> dict[str, shapely.Geometry]:
         return self._ecas.shapes()
@@ -138,17 +137,19 @@ class Atlas:
 
     def _first_of_alike(self, segments: Edges) -> Ints:
         """Leaves out each segment that stays in one cell, clear of edges, with the one before."""
-        lon0, lat0, lon1, lat1 = segments
-        cell = cell_of(lon0, lat0, FINE)
-        cell[
-            (cell != cell_of(lon1, lat1, FINE)) | (np.abs(lon0) >= 180) | (np.abs(lon1) >= 180)
-        ] = -1
-        start, run = runs(cell)
-        cell = cell[start]
-        touched = [cell < 0, *(layer.touches(cell) for layer in self._layers)]
-        needs_test = np.logical_or.reduce(touched)[run]
-        needs_test[start] = True
-        return np.flatnonzero(needs_test)
+        rows = np.arange(len(segments.lon0))
+        for per_degree in (COARSE, FINE):
+            lon0, lat0, lon1, lat1 = segments if per_degree == COARSE else segments.take(rows)
+            cell = cell_of(lon0, lat0, per_degree)
+            leaves = cell != cell_of(lon1, lat1, per_degree)
+            cell[leaves | (np.abs(lon0) >= 180) | (np.abs(lon1) >= 180)] = -1
+            start, run = runs(cell)
+            cell = cell[start]
+            touched = [cell < 0, *(layer.touches(cell, per_degree) for layer in self._layers)]
+            needs_test = np.logical_or.reduce(touched)[run]
+            needs_test[start] = True
+            rows = rows[needs_test]
+        return rows
 
     def _piece_starts(self, segments: Edges) -> tuple[Ints, Floats]:
         """Each segment's start and its crossings, in order."""

@@ -65,13 +65,19 @@ def expand(counts: Ints) -> tuple[Ints, Ints]:
     return row, np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
 
 
-def runs(*columns: Floats | Ints) -> tuple[Ints, Ints]:
-    """The first row of each run of equal rows, and each row's run. Tracks have long runs."""
+def run_starts(*columns: Floats | Ints) -> Ints:
+    """The first row of each run of equal rows. Tracks have long runs."""
     is_first = np.zeros(len(columns[0]), np.bool_)
     is_first[:1] = True
     for column in columns:
         is_first[1:] |= column[1:] != column[:-1]
-    return np.flatnonzero(is_first), np.cumsum(is_first) - 1
+    return np.flatnonzero(is_first)
+
+
+def runs(*columns: Floats | Ints) -> tuple[Ints, Ints]:
+    """The first row of each run of equal rows, and each row's run."""
+    first = run_starts(*columns)
+    return first, np.repeat(np.arange(len(first)), np.diff(first, append=len(columns[0])))
 
 
 def wrap_lon(lon: Floats) -> Floats:
@@ -84,10 +90,10 @@ class EdgeIndex:
     """Finds the nearest edge. It works in three dimensions, so the date line is no special case."""
 
     _PIECE_KM = 1.5
-    # The piece with the nearest middle need not be the nearest piece, so several are measured.
-    _CANDIDATES = 8
 
-    def __init__(self, edges: Edges) -> None:
+    def __init__(self, edges: Edges, candidates: int = 8) -> None:
+        """The piece with the nearest middle need not be the nearest, so several are measured."""
+        self._ranks = range(1, candidates + 1)
         east_deg = (edges.lon1 - edges.lon0) * np.cos(np.radians(edges.lat0))
         length_km = np.hypot(east_deg, edges.lat1 - edges.lat0) * KM_PER_DEGREE
         pieces, self._parent = edges.divide_into(length_km / self._PIECE_KM)
@@ -100,22 +106,24 @@ class EdgeIndex:
         edge, distance_km = np.full(len(lon), -1), np.full(len(lon), np.inf)
         points = cartesian_km(lon, lat)
         reach_km = within_km + self._PIECE_KM
-        _, pieces = self._tree.query(points, k=self._CANDIDATES, distance_upper_bound=reach_km)
-        for candidate in pieces.T:
-            row = np.flatnonzero(candidate < self._tree.n)
-            piece = candidate[row]
-            km = _distance_km(points[row] - self._start[piece], self._along[piece])
-            nearer = (km < distance_km[row]) & (km <= within_km)
-            edge[row[nearer]], distance_km[row[nearer]] = self._parent[piece[nearer]], km[nearer]
+        _, pieces = self._tree.query(points, k=self._ranks, distance_upper_bound=reach_km)
+        rows = np.flatnonzero(pieces[:, 0] < self._tree.n)
+        # Where there are too few in reach, the nearest is measured again.
+        pieces = np.where(pieces[rows] < self._tree.n, pieces[rows], pieces[rows, :1])
+        offset = points[rows, None] - self._start.take(pieces, axis=0)
+        km = _distance_km(offset, self._along.take(pieces, axis=0))
+        best = np.arange(len(rows)), km.argmin(axis=1)
+        is_near = km[best] <= within_km
+        edge[rows[is_near]] = self._parent[pieces[best][is_near]]
+        distance_km[rows[is_near]] = km[best][is_near]
         return edge, distance_km
 
 
 def _distance_km(offset: Floats, along: Floats) -> Floats:
     """From `offset` to the segment from the origin to `along`. A 50 km chord is 13 cm short."""
-    squared_length = np.maximum(np.einsum("ij,ij->i", along, along), 1e-18)
-    frac = np.clip(np.einsum("ij,ij->i", offset, along) / squared_length, 0, 1)
-    gap = offset - frac[:, None] * along
-    distance_km: Floats = np.sqrt(np.einsum("ij,ij->i", gap, gap))
+    squared_length = np.maximum(np.vecdot(along, along), 1e-18)
+    gap = offset - np.clip(np.vecdot(offset, along) / squared_length, 0, 1)[..., None] * along
+    distance_km: Floats = np.sqrt(np.vecdot(gap, gap))
     return distance_km
 
 

@@ -97,9 +97,9 @@ class PolygonLayer:
         row, frac = self._grid.crossings(tried)
         return rows[row], frac
 
-    def touches(self, fine_cell: Ints) -> Flags:
-        """Whether an edge touches each cell."""
-        return self._grid.touches_fine(fine_cell)
+    def touches(self, cell: Ints, per_degree: int) -> Flags:
+        """Whether an edge touches each coarse or fine cell."""
+        return (self._grid.touches_fine if per_degree == FINE else self._grid.touches_coarse)(cell)
 
     def _probes(self, lon: Floats, lat: Floats) -> tuple[Floats, Floats, Ints]:
         """Fewer points with the same labels, and the one that stands for each given point.

@@ -35,10 +35,11 @@ class Ports:
 
         edges, edge_area = outlines(polygons)
         self._area_index = EdgeIndex(edges)
-        self._point_index = EdgeIndex(Edges(lon, lat, lon, lat))
-        # The last entry answers for edge -1: no port within reach.
-        self._edge_port = np.array([*area_codes, None], dtype=object)[np.append(edge_area, -1)]
-        self._point_port = np.array([*self.points["port"], None], dtype=object)
+        self._point_index = EdgeIndex(Edges(lon, lat, lon, lat), candidates=1)
+        # The first entry answers for edge -1: no port within reach.
+        codes_of_areas = pl.Series([None, *area_codes], dtype=pl.Categorical)
+        self._edge_port = codes_of_areas[np.append(0, edge_area + 1)]
+        self._point_port = pl.Series([None, *self.points["port"]], dtype=pl.Categorical)
 
         inner = shapely.get_coordinates(shapely.point_on_surface(polygons))
         self.table = (
@@ -59,20 +60,23 @@ class Ports:
         held, _ = self._areas.label(points["lon"].to_numpy(), points["lat"].to_numpy())
         return points.filter(held == 0).filter(~pl.col("port").is_in(self.areas["port"].to_list()))
 
-    def nearest(self, lon: Floats, lat: Floats, *, major: bool) -> tuple[Objects, Floats]:
-        """The code and distance in km; None and infinity beyond MAX_PORT_KM."""
+    def nearest(self, lon: Floats, lat: Floats) -> pl.DataFrame:
+        """See Atlas.nearest_ports."""
         code, labels = self._areas.label(lon, lat)
-        port = np.array([label[0] if label else None for label in labels], dtype=object)[code]
-        distance_km = np.zeros(len(lon))
+        holders = pl.Series([label[0] if label else None for label in labels], dtype=pl.Categorical)
+        names = pl.concat([self._edge_port, self._point_port, holders])
         outside = np.flatnonzero(code == 0)
         edge, area_km = self._area_index.nearest(lon[outside], lat[outside], MAX_PORT_KM)
         point, point_km = self._point_index.nearest(lon[outside], lat[outside], MAX_PORT_KM)
-        is_area = area_km <= point_km
-        if major:
-            is_area |= (area_km <= _MAJOR_REACH_KM) & (point_km > _OWN_ROADS_KM)
-        port[outside] = np.where(is_area, self._edge_port[edge], self._point_port[point])
-        distance_km[outside] = np.where(is_area, area_km, point_km)
-        return port, distance_km
+        is_nearer = area_km <= point_km
+        is_major = is_nearer | (area_km <= _MAJOR_REACH_KM) & (point_km > _OWN_ROADS_KM)
+        found = {}
+        for column, is_area in (("port", is_nearer), ("major_port", is_major)):
+            name, distance_km = code + len(names) - len(holders), np.zeros(len(lon))
+            name[outside] = 1 + np.where(is_area, edge, len(self._edge_port) + point)
+            distance_km[outside] = np.where(is_area, area_km, point_km)
+            found |= {column: names[name], f"{column}_km": pl.Series(distance_km)}
+        return pl.DataFrame(found)
 
 
 def _circles(lon: Floats, lat: Floats) -> Objects:

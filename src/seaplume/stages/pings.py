@@ -1,40 +1,87 @@
 """Cleaning a month of pings, and finding out which ship sent each."""
 
+from datetime import timedelta
+
+import numpy as np
 import polars as pl
 
 from seaplume.months import end_of, start_of, with_neighbours
 from seaplume.stages.plan import source_files
 from seaplume.stages.stage import Stage
 from seaplume.stages.workspace import Job
+from seaplume.storage.parquet import scan
 from seaplume.storage.session import Session, sql_text
 from seaplume.tracks.identity import ships_of, transmitters_of
+from seaplume.tracks.order import in_track_order, of_leaping_mmsis, repeating
 from seaplume.tracks.strands import strands_of
+
+# Of each neighbouring month, this much is read to judge spikes by.
+MARGIN = timedelta(days=1)
+REASON = pl.Enum(["duplicate", "position_spike"])
 
 
 def _prepare(job: Job) -> None:
     session, month = job.session, job.month
     plan, work = job.workspace.plan, job.workspace.store.work
-    near = with_neighbours(month)
-    heard = [source for source in plan.sources if source.pings_by_month.keys() & near]
-    read = [file for each in near for file in source_files(work, heard, f"pings-{each}-*")]
     filed_here = [s for s in plan.sources if plan.filing_month(s) == month and job.part == 0]
     names = pl.DataFrame([{"source_id": s.source_id, "file": s.file} for s in plan.sources])
-
     session.set(month_start=start_of(month), month_end=end_of(month))
     session.add_frame("source_names", names)
-    session.add_parquet("read_pings", read, like="pings")
     session.add_parquet("refused_rows", source_files(work, filed_here, "rejects-*"), like="rejects")
-    session.compute("ordered_pings")
-    session.compute("scenes")
-    _untangle(session)
-    session.compute("spikes")
-    session.view("judged_pings")
+
+    pings = _judged(session, _ranked(session, in_track_order(_read(job), "mmsi")))
+    in_month = pl.col("time_utc").is_between(start_of(month), end_of(month), closed="left")
+    kept = pings.filter(in_month, pl.col("reason").is_null())
+    session.add_frame("dropped_pings", pings.filter(in_month, pl.col("reason").is_not_null()))
+    session.add_frame("kept_pings", kept.select("vessel_key", "time_utc"))
+    session.provide("pings", kept)
+
+
+def _read(job: Job) -> pl.DataFrame:
+    near = with_neighbours(job.month)
+    heard = [source for source in job.workspace.plan.sources if source.pings_by_month.keys() & near]
+    work = job.workspace.store.work
+    files = [file for each in near for file in source_files(work, heard, f"pings-{each}-*")]
+    period = start_of(job.month) - MARGIN, end_of(job.month) + MARGIN
+    return (
+        scan(files, like="pings")
+        .filter(pl.col("mmsi").is_between(job.mmsis.start, job.mmsis.stop, closed="left"))
+        .filter(pl.col("time_utc").is_between(*period, closed="left"))
+        .collect()
+    )
+
+
+def _ranked(session: Session, pings: pl.DataFrame) -> pl.DataFrame:
+    """Mark all but the best of the pings at each instant as duplicates."""
+    is_duplicate = repeating(pings)
+    if len(tied := np.flatnonzero(is_duplicate | np.roll(is_duplicate, -1))):
+        session.add_frame("tied_pings", pings[tied])
+        ranked = session.frame(sql_text("steps/ranked_pings"))
+        moved = [column for column in ranked if not column.equals(pings[column.name][tied])]
+        pings = pings.with_columns(pings[each.name].scatter(tied, each) for each in moved)
+    return pings.with_columns(is_duplicate=is_duplicate)
+
+
+def _judged(session: Session, pings: pl.DataFrame) -> pl.DataFrame:
+    """Add the key of each ping's track, and the reason for dropping it if there is one."""
+    strand = np.zeros(pings.height, np.int64)
+    reason = pings.select(pl.when("is_duplicate").then(pl.lit("duplicate", REASON))).to_series()
+    if len(leaping := np.flatnonzero(of_leaping_mmsis(pings))):
+        session.add_frame("leaping_pings", pings[leaping].with_columns(n=leaping))
+        session.compute("ordered_pings")
+        session.compute("scenes")
+        _untangle(session)
+        session.compute("spikes")
+        found = session.frame(sql_text("steps/misfits"))
+        strand[found["n"]] = found["strand"]
+        reason.scatter(found["n"], found["reason"].cast(REASON))
+    return pings.with_columns(vessel_key=pl.col("mmsi") * 100 + pl.Series(strand), reason=reason)
 
 
 def _untangle(session: Session) -> None:
     """Sort out the days on which an MMSI jumps about."""
-    if not _has_rows(session, "scenes"):
-        _add_empty(session, "untangled", n="BIGINT", strand="BIGINT", reason="VARCHAR")
+    if not session.has_rows("scenes"):
+        session.view("untangled", "SELECT 0 AS n, 0 AS strand, '' AS reason LIMIT 0")
         return
     session.compute("scene_pings")
     fixes = session.frame(sql_text("steps/scene_fixes"))
@@ -52,7 +99,7 @@ def _prepare_vessels(job: Job) -> None:
     session = job.session
     session.view("sent_imos")
     session.compute("doubtful_mmsis")
-    if _has_rows(session, "doubtful_mmsis"):
+    if session.has_rows("doubtful_mmsis"):
         _identify(session)
     else:
         session.view("vessel_tracks", "FROM tracks")
@@ -70,15 +117,6 @@ def _identify(session: Session) -> None:
     session.compute("owned_tracks")
     session.view("vessel_tracks")
     session.view("vessel_statics")
-
-
-def _has_rows(session: Session, table: str) -> bool:
-    return not session.frame(f"FROM {table} LIMIT 1").is_empty()
-
-
-def _add_empty(session: Session, name: str, **types: str) -> None:
-    nulls = ", ".join(f"NULL::{sql_type} AS {column}" for column, sql_type in types.items())
-    session.view(name, f"SELECT {nulls} LIMIT 0")
 
 
 STAGES = [

@@ -88,6 +88,6 @@ def _run(workspace: Workspace, task: Task, sharing: int) -> None:
     with stage.session(workspace, task.month, sharing) as session:
         session.set(mmsi_from=task.mmsi_from, mmsi_below=task.mmsi_below)
         if stage.prepare:
-            stage.prepare(Job(workspace, session, task.month or "", task.part))
+            stage.prepare(Job(workspace, session, task.month or "", task.part, range(task.mmsi_from, task.mmsi_below)))
         for table, folder in task.folders.items():
             session.write(table, folder, f"part-{task.stamp}-{task.part:04d}")

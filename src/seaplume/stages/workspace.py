@@ -92,6 +92,7 @@ class Job:
     session: Session
     month: str
     part: int
+    mmsis: range
 
     @property
     def method(self) -> Method:

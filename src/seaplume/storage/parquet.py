@@ -6,8 +6,19 @@ from itertools import takewhile
 from pathlib import Path
 
 import duckdb
+import polars as pl
+import pyarrow.parquet as pq
 
-from seaplume.storage.contracts import contract, table_names
+from seaplume.storage.contracts import Contract, contract, table_names
+
+ROW_GROUP_ROWS = 122_880
+_TYPES: dict[str, pl.DataType] = {
+    "BIGINT": pl.Int64(),
+    "DOUBLE": pl.Float64(),
+    "TIMESTAMP": pl.Datetime("us"),
+    "TINYINT": pl.Int8(),
+    "VARCHAR": pl.Categorical(),
+}
 
 
 def in_folder_names(table: str) -> tuple[str, ...]:
@@ -29,3 +40,32 @@ def add_view(db: duckdb.DuckDBPyConnection, name: str, paths: Sequence[Path]) ->
         f"CREATE OR REPLACE TEMP VIEW {name} AS SELECT {from_path}*"
         f" FROM read_parquet(getvariable('{name}_files'), hive_partitioning = false)"
     )
+
+
+def scan(files: Sequence[Path], like: str) -> pl.LazyFrame:
+    """No files give no rows, shaped by the contract `like`."""
+    if not files:
+        return pl.LazyFrame(schema={c.name: _TYPES[c.sql_type] for c in contract(like).columns})
+    return pl.scan_parquet(list(files), glob=False, hive_partitioning=False)
+
+
+def write_frame(rows: pl.DataFrame, terms: Contract, file: Path) -> None:
+    """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
+    types = {c.name: _TYPES[c.sql_type] for c in terms.columns}
+    for name in in_folder_names(terms.name):
+        del types[name]
+    typed = rows.select(pl.col(name).cast(kind) for name, kind in types.items())
+    counting = [name for name, kind in types.items() if kind in (pl.Int64, pl.Datetime)]
+    with file.open("wb") as sink:
+        pq.write_table(
+            typed.to_arrow(compat_level=pl.CompatLevel.oldest()),
+            sink,
+            row_group_size=ROW_GROUP_ROWS,
+            write_batch_size=16_384,
+            use_dictionary=[name for name, kind in types.items() if kind == pl.Categorical],
+            write_statistics=counting,
+            # Users' tables keep the encodings that every reader knows.
+            compression="snappy" if terms.public else "lz4",
+            column_encoding={} if terms.public else dict.fromkeys(counting, "DELTA_BINARY_PACKED"),
+            store_schema=False,
+        )

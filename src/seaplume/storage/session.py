@@ -10,7 +10,7 @@ import polars as pl
 
 from seaplume.storage.contracts import contract
 from seaplume.storage.databases import borrowed, sql_text
-from seaplume.storage.parquet import add_view, in_folder_names
+from seaplume.storage.parquet import add_view, in_folder_names, write_frame
 
 __all__ = ["Session", "sql_text"]
 
@@ -29,6 +29,7 @@ class Session:
         self, threads: int = 1, memory_gib: float = 3, spill_in: Path | None = None
     ) -> None:
         self._loan = ExitStack()
+        self._provided: dict[str, pl.DataFrame] = {}
         self.db = self._loan.enter_context(borrowed(threads, memory_gib, spill_in))
 
     def __enter__(self) -> Self:
@@ -70,9 +71,22 @@ class Session:
     def frame(self, query: str, parameters: dict[str, object] | None = None) -> pl.DataFrame:
         return pl.DataFrame(self.db.sql(query, params=parameters).to_arrow_table())
 
+    def has_rows(self, rows: str) -> bool:
+        """`rows` is what follows FROM."""
+        return bool(self.db.execute(f"SELECT 1 FROM {rows} LIMIT 1").fetchall())
+
+    def provide(self, table: str, rows: pl.DataFrame) -> None:
+        """Give the rows to write for a table that has no query."""
+        self._provided[table] = rows
+
     def write(self, table: str, folder: Path, name: str = "part") -> None:
         """Run sql/<table>.sql and store it in `folder`, with the contract's columns and types."""
         terms = contract(table)
+        if table in self._provided:
+            [(month,)] = self.db.execute("SELECT getvariable('month')").fetchall()
+            rows = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
+            write_frame(rows, terms, folder / f"{name}.parquet")
+            return
         typed = ", ".join(
             f'"{column.name}"::{column.sql_type} AS "{column.name}"'
             for column in terms.columns

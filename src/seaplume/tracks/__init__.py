@@ -1,1 +1,5 @@
-"""Telling ships apart, and following them, where an MMSI is not enough."""
+"""From pings to legs: which ship sent a ping, and what it did between two.
+
+The steps that touch every ping work on arrays in track order, where they take a fifth of the time
+that SQL windows do. A missing number is NaN, and times are microseconds.
+"""

@@ -1,2 +1,0 @@
--- Stored in track order, which `emissions` relies on to find consecutive legs.
-FROM loaded_legs ORDER BY vessel_key, start_utc

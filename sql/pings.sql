@@ -1,1 +1,0 @@
-FROM judged_pings WHERE reason IS NULL

@@ -1,0 +1,26 @@
+"""Distances and times, as in sql/macros.sql."""
+
+import numpy as np
+
+from seaplume.geography.edges import Floats
+
+EARTH_RADIUS_NM = 3440.065
+MINUTE_US = 60_000_000
+HOUR_US = 60 * MINUTE_US
+
+
+def lon_step(lon0: Floats | float, lon1: Floats) -> Floats:
+    """The eastward step from one longitude to another, the short way round."""
+    step = lon1 - lon0
+    is_long = np.abs(step) > 180
+    return step - is_long * np.copysign(360, step) if is_long.any() else step
+
+
+def great_circle_nm(east_deg: Floats, lat0: Floats, lat1: Floats) -> Floats:
+    half_rad = np.pi / 360
+    northward = np.sin((lat1 - lat0) * half_rad) ** 2
+    # The product of the latitudes' cosines, for the price of one.
+    narrowing = np.cos((lat0 + lat1) * half_rad) ** 2 - northward
+    haversine = northward + narrowing * np.sin(east_deg * half_rad) ** 2
+    apart_nm: Floats = 2 * EARTH_RADIUS_NM * np.arcsin(np.sqrt(haversine.clip(0, 1)))
+    return apart_nm

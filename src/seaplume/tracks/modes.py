@@ -1,0 +1,138 @@
+"""The operating mode and port of each piece of a track. docs/method.md gives the reasons."""
+
+import numpy as np
+import polars as pl
+
+from seaplume.geography.edges import expand, run_starts, runs
+from seaplume.tracks.measures import HOUR_US
+
+MODE = pl.Enum(["berth", "anchor", "manoeuvring", "sea"])
+MODE_BASIS = pl.Enum(["status", "swing", "shore", "speed"])
+# Above this speed neither the shore nor a port outside its limits bears on the mode.
+SLOW_KN = 5
+NEAR_KM = 9.26
+BOAT_BELOW_M = 45
+# A day on either side, not the whole stop, so that a month edge cannot change the verdict.
+EVIDENCE_US = 24 * HOUR_US
+
+_speed_kn, _shore_km, _port_km = pl.col("speed_kn"), pl.col("shore_km"), pl.col("port_km")
+_in_port = pl.col("port_area").is_not_null()
+
+
+def at_rest(pieces: pl.DataFrame) -> pl.DataFrame:
+    """`mode`, `mode_basis` and `port` for the pieces of stops, which are in track order."""
+    swings, is_boat = pl.col("swings"), pl.col("length_m") < BOAT_BELOW_M
+    rules = [
+        # Nobody saw where it stopped, so it must not become a port call.
+        (pl.col("is_unseen"), "anchor", "speed"),
+        (pl.col("says_anchored"), "anchor", "status"),
+        # Crews forget to change "moored" when they leave.
+        (pl.col("says_moored") & ~(swings.fill_null(False) & (_shore_km > 1)), "berth", "status"),
+        # Tugs and boats fidget at their berths.
+        (is_boat & (_shore_km <= 0.5), "berth", "shore"),
+        (swings, "anchor", "swing"),
+        (_shore_km <= 1, "berth", "shore"),
+        # Jetties and new land are missing from the shoreline.
+        (_in_port & swings.is_null(), "berth", "shore"),
+        (~swings & (_in_port | (_shore_km <= 2)), "berth", "swing"),
+        (pl.lit(True), "anchor", "shore"),
+    ]
+    # Boats lie in many harbours that no list has; ships' berths can be far from a port's point.
+    reach_km = pl.when(is_boat).then(NEAR_KM).when(pl.col("mode") == "berth").then(30)
+    return (
+        pieces.hstack(_evidence(pieces))
+        .with_columns(
+            mode=_first_that_holds([(test, mode) for test, mode, _ in rules], MODE),
+            mode_basis=_first_that_holds([(test, basis) for test, _, basis in rules], MODE_BASIS),
+        )
+        .select("mode", "mode_basis", port=_port(reach_km.otherwise(22.2)))
+    )
+
+
+def under_way(pieces: pl.DataFrame, is_passing: pl.Series) -> pl.DataFrame:
+    """`mode`, `mode_basis` and `port` that the pieces have unless they are at rest."""
+    rules = [
+        ((_speed_kn <= 3) & (pl.col("anchored_pings") > 0), "anchor"),
+        (_in_port, "manoeuvring"),
+        (_speed_kn > SLOW_KN, "sea"),
+        ((_speed_kn <= 3) & (_shore_km <= 1.852), "manoeuvring"),
+        (_speed_kn <= 3, "anchor"),
+        (pl.min_horizontal(_shore_km, _port_km) <= NEAR_KM, "manoeuvring"),
+        (pl.lit(True), "sea"),
+    ]
+    reach_km = pl.when(pl.col("mode") == "sea").then(0).otherwise(NEAR_KM)
+    return (
+        pieces.with_columns(port_area=pl.when(~is_passing).then("port_area"))
+        .with_columns(mode=_first_that_holds(rules, MODE))
+        .select("mode", mode_basis=pl.lit("speed", MODE_BASIS), port=_port(reach_km))
+    )
+
+
+def passing(pieces: pl.DataFrame) -> pl.Series:
+    """Fairways run through the circles that stand in for a port's limits.
+
+    A ship that is not slow inside one within about an hour is only passing.
+    """
+    hours = [pl.col(end).to_physical() // HOUR_US for end in ("start_utc", "end_utc")]
+    inside = (
+        pieces.select("vessel_key", "port_area", "speed_kn", "start_utc", "end_utc", "in_circle")
+        .with_row_index()
+        .filter("in_circle")
+        .with_columns(hour=hours[0], last_hour=hours[1])
+    )
+    slow = inside.filter(_speed_kn <= 7)
+    piece, step = expand((slow["last_hour"] - slow["hour"] + 3).to_numpy())
+    lingering = slow[piece].with_columns(pl.col("hour") - 1 + pl.Series(step))
+    passers = inside.join(lingering, ["vessel_key", "port_area", "hour"], how="anti")
+    return pl.repeat(False, pieces.height, eager=True).scatter(passers["index"], True)
+
+
+def _first_that_holds(rules: list[tuple[pl.Expr, str]], kind: pl.Enum) -> pl.Expr:
+    return pl.coalesce(pl.when(test).then(pl.lit(value, kind)) for test, value in rules)
+
+
+def _port(reach_km: pl.Expr) -> pl.Expr:
+    # A ship at anchor waits for the big port, not for the islet beside it.
+    waits = (pl.col("mode") == "anchor") & (pl.col("major_port_km") < reach_km)
+    return pl.coalesce(
+        "port_area",
+        pl.when(waits).then("major_port"),
+        pl.when(_port_km < reach_km).then("port"),
+        pl.lit("none", pl.Categorical),
+    )
+
+
+def _evidence(pieces: pl.DataFrame) -> pl.DataFrame:
+    """What most of a stop says in the day before and the day after each of its pieces."""
+    first, stop = runs(pieces["vessel_key"].to_numpy(), pieces["stop"].to_numpy())
+    start_us, end_us = (pieces[end].to_physical().to_numpy() for end in ("start_utc", "end_utc"))
+    last = np.append(first[1:], len(stop))[: len(first)] - 1
+    # The first and last hour of a stop hold the approach and the departure.
+    is_settled = (start_us > start_us[first][stop]) & (end_us < end_us[last][stop])
+    turned_deg, wandered_m = pl.col("turned_deg"), pl.col("wandered_m")
+    swung = pieces.select(
+        pl.when(turned_deg.is_null())
+        .then(wandered_m >= 50)
+        .otherwise((turned_deg >= 5) & (wandered_m >= 15) | (wandered_m >= 100))
+    ).to_series()
+
+    # One clock for all, on which stops lie too far apart to see each other.
+    steps_us = np.minimum(np.diff(start_us, prepend=0), EVIDENCE_US + 1)
+    steps_us[run_starts(stop)] = EVIDENCE_US + 1
+    clock_us = np.cumsum(steps_us)
+    since = np.searchsorted(clock_us, clock_us - EVIDENCE_US)
+    until = np.searchsorted(clock_us, clock_us + EVIDENCE_US, side="right")
+
+    def around(counts: pl.Series) -> pl.Series:
+        so_far = np.append(0, np.cumsum(counts.fill_null(False).to_numpy(), dtype=np.int64))
+        return pl.Series(so_far[until] - so_far[since])
+
+    pings, judged = around(pieces["pings"]), around(swung.is_not_null() & pl.Series(is_settled))
+    swings = 2 * around(swung & pl.Series(is_settled)) > judged
+    return pl.DataFrame(
+        {
+            "says_anchored": 2 * around(pieces["anchored_pings"]) > pings,
+            "says_moored": 2 * around(pieces["moored_pings"]) > pings,
+            "swings": swings.set(judged == 0, None),
+        }
+    )

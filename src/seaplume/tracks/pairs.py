@@ -1,0 +1,103 @@
+"""What happened between consecutive points of a track. docs/tracks.md gives the reasons."""
+
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from seaplume.geography.edges import Flags, Floats, Ints
+from seaplume.settings.model import ModelSettings
+from seaplume.tracks.measures import HOUR_US, great_circle_nm, lon_step
+from seaplume.tracks.points import Points
+
+TRACK_BASIS = pl.Enum(["observed", "interpolated", "routed"])
+UNOBSERVED, OBSERVED, INTERPOLATED, ROUTED = range(-1, 3)
+TOP_KN = 60
+
+
+class Pairs:
+    """Each point but the last, `start`, with the one after it, `end`."""
+
+    def __init__(self, points: Points, model: ModelSettings) -> None:
+        self._model = model
+        start, end = self.start, self.end = points.take(slice(-1)), points.take(slice(1, None))
+        self.is_one_track: Flags = start.vessel_key == end.vessel_key
+        self.hours: Floats = np.where(self.is_one_track, end.time_us - start.time_us, 1) / HOUR_US
+        east_deg = lon_step(start.lon, end.lon)
+        self.end_lon: Floats = start.lon + east_deg
+        self.apart_nm = great_circle_nm(east_deg, start.lat, end.lat)
+        self.by_report: Flags = start.from_report | end.from_report
+        self.logged_nm: Floats = np.where(end.logged_us == start.time_us, end.logged_nm, np.nan)
+        self._slower_kn = np.fmin(start.speed_kn, end.speed_kn)
+        self._faster_kn = np.fmax(start.speed_kn, end.speed_kn)
+        self._reported_kn = (self._slower_kn + self._faster_kn) / 2
+        self._is_long = self.hours * 60 > max(5, model.short_leg_minutes)
+
+    @cached_property
+    def top_kn(self) -> Floats:
+        """The fastest that the ship can have gone."""
+        return np.select(
+            [self.by_report, self.hours > 1],
+            [45, 1.5 * np.fmax(self.end.design_kn, self._faster_kn)],
+            np.fmax(TOP_KN, 1.2 * self._reported_kn),
+        )
+
+    @cached_property
+    def track_basis(self) -> Ints:
+        hours, apart_nm, model = self.hours, self.apart_nm, self._model
+        slower_kn, reach_nm = self._slower_kn, self.top_kn * hours
+        is_routable = hours <= 24 * model.routed_gap_days
+        has_not_moved = (apart_nm <= 1) & ~(self._faster_kn > 3)
+        rules = [
+            (~self.is_one_track, UNOBSERVED),
+            # A report vouches for its time at any speed that a ship can make.
+            (self.by_report & is_routable & (apart_nm <= 2 + reach_nm), ROUTED),
+            (self.by_report | (apart_nm > 0.5 + reach_nm), UNOBSERVED),
+            (hours <= 1, OBSERVED),
+            # Under way at both ends, yet hardly further on: it left coverage and came back.
+            ((hours > 2) & (slower_kn > 3) & (apart_nm < slower_kn * hours / 3), UNOBSERVED),
+            (hours <= model.straight_gap_hours, INTERPOLATED),
+            ((hours <= model.held_gap_hours) & has_not_moved, INTERPOLATED),
+            (is_routable & (hours <= 2 * model.straight_gap_hours), ROUTED),
+            # Any slower, and it did something unknown on the way.
+            (is_routable & (apart_nm / hours >= np.fmax(3, self.end.design_kn / 3)), ROUTED),
+        ]
+        return np.select(*zip(*rules, strict=True), UNOBSERVED)
+
+    @cached_property
+    def speed_kn(self) -> Floats:
+        hours, apart_nm = self.hours, self.apart_nm
+        reported_kn, slower_kn, faster_kn = self._reported_kn, self._slower_kn, self._faster_kn
+        made_good_kn = apart_nm / hours
+        capped_kn = np.minimum(made_good_kn, TOP_KN)
+        borne_out_kn = np.minimum(made_good_kn, faster_kn)
+        has_no_speed = np.isnan(reported_kn)
+        rules = [
+            (~np.isnan(self.logged_nm), np.clip(self.logged_nm / hours, capped_kn, TOP_KN)),
+            (hours * 60 > self._model.short_leg_minutes, made_good_kn),
+            # With no speed reported, 50 m of position noise is not movement.
+            (has_no_speed & (apart_nm < 0.027) & (hours > 0.008), 0),
+            # The positions overrule a speed that is plainly too low or too high.
+            (has_no_speed | (apart_nm > 0.25 + (2 * reported_kn + 1) * hours), capped_kn),
+            (reported_kn > 1.5 * self.end.design_kn, np.minimum(reported_kn, made_good_kn)),
+            (hours < 4 / 60, reported_kn),
+            # Leaving or arriving, it covered the distance at nearly full speed in part of the time.
+            (
+                (slower_kn <= 1) & (faster_kn > 3),
+                np.maximum(reported_kn, np.cbrt((0.9 * faster_kn) ** 2 * borne_out_kn)),
+            ),
+        ]
+        # Otherwise the distance shows how much of the time went at the faster speed.
+        return np.select(*zip(*rules, strict=True), np.maximum(reported_kn, borne_out_kn))
+
+    @cached_property
+    def at_rest(self) -> Flags:
+        """Little headway in a long time is no rest if it was under way, or did more than drift."""
+        was_moving = (self._faster_kn > 3) | (self.apart_nm > 1 + self._faster_kn * self.hours)
+        return (self.speed_kn <= 1) & ~(self._is_long & ~self.by_report & was_moving)
+
+    @cached_property
+    def is_gap(self) -> Flags:
+        """Whether it sailed unseen."""
+        is_gap: Flags = ~self.at_rest & (self._is_long | (self.track_basis > OBSERVED))
+        return is_gap
