@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.emissions
 version: 1.0.0
 status: active
-tags: [public]
+tags: [public, sharded]
 description:
   purpose: "The fact table: one row per engine and fuel for each unbroken stretch that a vessel spends in one hour, cell, zone, port and mode."
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.legs
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: Time between pings, cut at every hour, cell and zone edge. Pings at one speed make one leg per five minutes, or per hour at rest.
 schema:

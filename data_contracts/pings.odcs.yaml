@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.pings
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: Position reports that passed cleaning.
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.rejects
 version: 1.0.0
 status: active
-tags: [public]
+tags: [public, sharded]
 description:
   purpose: Every input row that was dropped, with the reason.
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.run_activity
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: Time and distance of each run.
 schema:

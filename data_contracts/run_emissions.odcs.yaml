@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.run_emissions
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: Emissions of each run.
 schema:

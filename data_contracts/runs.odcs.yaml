@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.runs
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: "Unbroken time that a vessel spends under way, or at one port's berths or anchorages."
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.territorial_runs
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: "Emissions of each run in the reporting country's waters."
 schema:

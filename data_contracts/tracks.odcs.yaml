@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.tracks
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: "A month's pings in brief."
 schema:

@@ -1,3 +1,3 @@
 SELECT eca, ship_type, mode, engine, fuel, sum(COLUMNS('_(kg|kwh)$'))
-FROM emissions
+FROM place_sums
 GROUP BY ALL

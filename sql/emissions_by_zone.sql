@@ -7,11 +7,7 @@ FROM (
             WHEN zones = '' THEN ['none']
             ELSE string_split(zones, chr(31))
         END) AS zone
-    FROM (
-        SELECT zones, eca, ship_type, mode, engine, fuel, sum(COLUMNS('_(kg|kwh)$'))
-        FROM emissions
-        GROUP BY ALL
-    )
+    FROM place_sums
 )
 GROUP BY ALL
 ORDER BY zone, ship_type, mode, engine, fuel

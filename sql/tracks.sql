@@ -1,8 +1,4 @@
-SELECT
-    vessel_key,
-    min(time_utc) AS first_utc,
-    max(time_utc) AS last_utc,
-    count(*) AS pings
-FROM kept_pings
+SELECT vessel_key, min(first_utc) AS first_utc, max(last_utc) AS last_utc, sum(pings) AS pings
+FROM track_days
 GROUP BY vessel_key
 ORDER BY vessel_key

@@ -2,7 +2,8 @@
 WITH due AS (
     SELECT report, fuel_t
     FROM noon_reports
-    WHERE sound AND start_utc >= getvariable('period_start') AND end_utc <= getvariable('period_end')
+    WHERE sound AND in_shard(vessel_key)
+        AND start_utc >= getvariable('period_start') AND end_utc <= getvariable('period_end')
 ),
 
 counted AS (

@@ -16,8 +16,8 @@ WITH placed AS (
 flagged AS (
     SELECT
         * EXCLUDE (setting),
-        coalesce(setting <> lag(setting) OVER () OR start_utc <> lag(end_utc) OVER (), true)
-            AS is_first
+        lag(end_utc) OVER () AS earlier_end_utc,
+        coalesce(setting <> lag(setting) OVER () OR start_utc <> earlier_end_utc, true) AS is_first
     FROM placed
 )
 

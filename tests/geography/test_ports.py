@@ -46,7 +46,7 @@ def test_a_berth_lies_in_its_port(berth):
     lon, lat, port = BERTHS[berth]
     atlas = default_atlas()
     assert atlas.split([lon], [lat], [lon], [lat])["port_area"].to_list() == [port]
-    assert atlas.nearest_port([lon], [lat])[0].tolist() == [port]
+    assert atlas.nearest_ports([lon], [lat])["port"].to_list() == [port]
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_a_berth_lies_in_its_port(berth):
 def test_a_misplaced_point_makes_no_port(lon, lat, port):
     atlas = default_atlas()
     assert atlas.split([lon], [lat], [lon], [lat])["port_area"].to_list() == [None]
-    assert atlas.nearest_port([lon], [lat])[0].tolist() == [port]
+    assert atlas.nearest_ports([lon], [lat])["port"].to_list() == [port]
 
 
 def test_one_complete_row_per_code():
@@ -113,7 +113,7 @@ def test_cargo_ships_still_in_the_houston_channel_are_in_houston(real_data):
     still = pings.filter(
         pl.col("VesselType").is_between(70, 89), pl.col("SOG") == 0, pl.col("LAT") > 29.59
     )
-    port, km = default_atlas().nearest_port(still["LON"], still["LAT"])
+    port, km, *_ = default_atlas().nearest_ports(still["LON"], still["LAT"]).to_numpy().T
     assert set(port) == {"USHOU"}
     assert (km == 0).mean() > 0.99
 
@@ -123,5 +123,5 @@ def test_an_anchorage_goes_to_the_major_port_unless_another_is_close():
     donso = atlas.ports.filter(pl.col("name").str.starts_with("Dons")).row(0, named=True)
     # 0.1 degrees of longitude is 6 km here, and 0.04 is 2.4 km.
     lon, lat = [donso["lon"] - 0.1, donso["lon"] - 0.04], [donso["lat"] - 0.02, donso["lat"]]
-    assert atlas.nearest_port(lon, lat)[0].tolist() == [donso["port"]] * 2
-    assert atlas.nearest_port(lon, lat, major=True)[0].tolist() == ["SEGOT", donso["port"]]
+    assert atlas.nearest_ports(lon, lat)["port"].to_list() == [donso["port"]] * 2
+    assert atlas.nearest_ports(lon, lat)["major_port"].to_list() == ["SEGOT", donso["port"]]

@@ -41,7 +41,7 @@ def km_ashore(path):
     lon, lat = shapely.get_coordinates(
         shapely.line_interpolate_point(line, np.linspace(0, 1, 2000), normalized=True)
     ).T
-    in_port = default_atlas().nearest_port(lon, lat)[1] == 0
+    in_port = default_atlas().nearest_ports(lon, lat)["port_km"].to_numpy() == 0
     # Routes graze the shore, and Shore rounds positions to 1e-4 degrees.
     around = [(lon + east, lat + north) for east in (-2e-4, 2e-4) for north in (-2e-4, 2e-4)]
     ashore = np.all([default_atlas().shore_distance_km(*at) == 0 for at in around], axis=0)

@@ -87,8 +87,8 @@ def test_an_area_prevails_over_points(toy):
 
 
 def test_nearest_port_measures_to_an_outline_or_a_point(toy):
-    port, km = toy.nearest_port([30.05, 29.9, 19.8, -179.905, 25], [0.5, 0, 0, 0, 0])
-    assert port.tolist() == ["XXBIG", "XXBIG", "XXONE", "XXEND", None]
+    port, km, *_ = toy.nearest_ports([30.05, 29.9, 19.8, -179.905, 25], [0.5, 0, 0, 0, 0])
+    assert port.to_list() == ["XXBIG", "XXBIG", "XXONE", "XXEND", None]
     assert km == pytest.approx([0, 11.1195, 22.239, 11.1195, np.inf], abs=1e-3)
 
 
@@ -130,4 +130,4 @@ def test_empty_arrays_keep_their_types():
     atlas = default_atlas()
     assert_frame_equal(atlas.split([], [], [], []), atlas.split([0], [0], [0], [0]).clear())
     assert len(atlas.shore_distance_km([], [])) == 0
-    assert [len(array) for array in atlas.nearest_port([], [])] == [0, 0]
+    assert atlas.nearest_ports([], []).is_empty()

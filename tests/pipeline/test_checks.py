@@ -10,12 +10,11 @@ import seaplume
 from seaplume.settings import load_settings
 from seaplume.stages.checks import problems
 from seaplume.stages.flow import STAGES, stage_named
-from seaplume.stages.workspace import Workspace
+from seaplume.stages.workspace import Shard, Workspace
 from seaplume.storage import session
 from support.reports import report, write_reports
 from support.tracks import Track, build, total
 
-MONTHS = ["2021-06"]
 INVARIANTS = [(stage, check) for stage in STAGES for check in stage.invariants]
 
 
@@ -55,9 +54,10 @@ SPOILERS = {
 
 @pytest.mark.parametrize(("stage", "check"), INVARIANTS, ids=[check for _, check in INVARIANTS])
 def test_invariants_fire(workspace, stage, check):
-    assert not any(problems(workspace, stage, stage.scopes(workspace)).values())
+    shards = stage.shards(workspace, *stage.scopes(workspace))
+    assert not any(problems(workspace, stage, shards).values())
     spoil(workspace, stage.name, SPOILERS[check])
-    assert problems(workspace, stage, stage.scopes(workspace))[stage.name, check]
+    assert problems(workspace, stage, shards)[stage.name, check]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_invariants_fire(workspace, stage, check):
 )
 def test_contracts_fire(workspace, change, message):
     spoil(workspace, "emissions_by_eca", change)
-    found = problems(workspace, stage_named("emissions_by_eca"), MONTHS)
+    found = problems(workspace, stage_named("emissions_by_eca"), [Shard("2021-06")])
     (breach,) = found["emissions_by_eca", "contract"]
     assert message in breach
 

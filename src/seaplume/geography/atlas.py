@@ -68,7 +68,9 @@ class Atlas:
         lon, lat = distinct.take(segment).at((from_frac + _piece_ends(from_frac)) / 2)
         eca, eca_labels = self._ecas.label(lon, lat)
         port, port_labels = self._ports.limits.label(lon, lat)
-        eca_names = pl.Series([";".join(sorted(label)) for label in eca_labels], dtype=pl.Categorical)
+        eca_names = pl.Series(
+            [";".join(sorted(label)) for label in eca_labels], dtype=pl.Categorical
+        )
         port_names = [label[0] if label else "" for label in port_labels]
         port_codes, first_port = np.unique(port_names, return_inverse=True)
         port = first_port[port]

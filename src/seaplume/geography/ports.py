@@ -70,7 +70,7 @@ class Ports:
         point, point_km = self._point_index.nearest(lon[outside], lat[outside], MAX_PORT_KM)
         is_nearer = area_km <= point_km
         is_major = is_nearer | (area_km <= _MAJOR_REACH_KM) & (point_km > _OWN_ROADS_KM)
-        found = {}
+        found: dict[str, pl.Series] = {}
         for column, is_area in (("port", is_nearer), ("major_port", is_major)):
             name, distance_km = code + len(names) - len(holders), np.zeros(len(lon))
             name[outside] = 1 + np.where(is_area, edge, len(self._edge_port) + point)

@@ -45,6 +45,7 @@ def add_steps(session: Session, method: Method, ports: pl.DataFrame, model: Mode
 
 def _prepare_sums(job: Job) -> None:
     job.session.add_frame("ports", job.workspace.atlas.ports)
+    job.session.compute("place_sums")
 
 
 STAGES = [
@@ -53,7 +54,6 @@ STAGES = [
         ("legs", "vessels", "noon_reports", "bunker_notes", "fuel_shares", "calibration"),
         prepare,
         ("engine_hours_within_clock", "reported_fuel_is_kept"),
-        sharded=True,
     ),
     Stage(
         (

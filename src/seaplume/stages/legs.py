@@ -52,11 +52,11 @@ def _points(job: Job) -> pl.DataFrame:
 
 def _vessel_pings(job: Job) -> pl.DataFrame:
     """Most MMSIs are one whole ship each. The pings of the others are handed to their owners."""
-    session, key = job.session, pl.col("vessel_key")
+    session, mmsis, key = job.session, job.shard.mmsis, pl.col("vessel_key")
     shared = session.frame("SELECT DISTINCT track_key FROM track_owners").to_series()
     pings = (
-        scan(job.workspace.files("pings", with_neighbours(job.month)), like="pings")
-        .filter(key.is_between(100 * job.mmsis.start, 100 * job.mmsis.stop, closed="left"))
+        scan(job.workspace.files("pings", with_neighbours(job.month), mmsis), like="pings")
+        .filter(key.is_between(100 * mmsis.start, 100 * mmsis.stop, closed="left"))
         .select(PING_COLUMNS)
         .collect()
         .filter(~key.is_in(shared.implode()))
@@ -113,8 +113,7 @@ STAGES = [
         ("vessels", "tracks", "track_owners", "draughts", "noon_reports", "noon_fuel"),
         _prepare,
         ("legs_do_not_overlap",),
-        reads_around=("pings",),
-        sharded=True,
+        reads_around=("pings", "ping_days"),
     ),
     Stage(("activity_by_vessel",), ("legs", "vessels"), invariants=("hours_within_clock",)),
 ]

@@ -103,7 +103,7 @@ def _warn(job: Job, country: str) -> None:
 
 
 STAGES = [
-    Stage(("territorial_runs",), ("emissions", "legs", "runs"), _prepare_waters, sharded=True),
+    Stage(("territorial_runs",), ("emissions", "legs", "runs"), _prepare_waters),
     Stage(
         (
             "national_inventory",

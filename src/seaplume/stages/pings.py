@@ -13,6 +13,7 @@ from seaplume.storage.parquet import scan
 from seaplume.storage.session import Session, sql_text
 from seaplume.tracks.identity import ships_of, transmitters_of
 from seaplume.tracks.order import in_track_order, of_leaping_mmsis, repeating
+from seaplume.tracks.points import PING_COLUMNS
 from seaplume.tracks.strands import strands_of
 
 # Of each neighbouring month, this much is read to judge spikes by.
@@ -21,9 +22,9 @@ REASON = pl.Enum(["duplicate", "position_spike"])
 
 
 def _prepare(job: Job) -> None:
-    session, month = job.session, job.month
+    session, month, shard = job.session, job.month, job.shard
     plan, work = job.workspace.plan, job.workspace.store.work
-    filed_here = [s for s in plan.sources if plan.filing_month(s) == month and job.part == 0]
+    filed_here = [s for s in plan.sources if plan.filing_month(s) == month and not shard.part]
     names = pl.DataFrame([{"source_id": s.source_id, "file": s.file} for s in plan.sources])
     session.set(month_start=start_of(month), month_end=end_of(month))
     session.add_frame("source_names", names)
@@ -33,19 +34,20 @@ def _prepare(job: Job) -> None:
     in_month = pl.col("time_utc").is_between(start_of(month), end_of(month), closed="left")
     kept = pings.filter(in_month, pl.col("reason").is_null())
     session.add_frame("dropped_pings", pings.filter(in_month, pl.col("reason").is_not_null()))
-    session.add_frame("kept_pings", kept.select("vessel_key", "time_utc"))
+    session.add_frame("kept_pings", kept.select(PING_COLUMNS))
+    session.compute("track_days")
     session.provide("pings", kept)
 
 
 def _read(job: Job) -> pl.DataFrame:
-    near = with_neighbours(job.month)
+    near, mmsis = with_neighbours(job.month), job.shard.mmsis
     heard = [source for source in job.workspace.plan.sources if source.pings_by_month.keys() & near]
     work = job.workspace.store.work
     files = [file for each in near for file in source_files(work, heard, f"pings-{each}-*")]
     period = start_of(job.month) - MARGIN, end_of(job.month) + MARGIN
     return (
         scan(files, like="pings")
-        .filter(pl.col("mmsi").is_between(job.mmsis.start, job.mmsis.stop, closed="left"))
+        .filter(pl.col("mmsi").is_between(mmsis.start, mmsis.stop, closed="left"))
         .filter(pl.col("time_utc").is_between(*period, closed="left"))
         .collect()
     )
@@ -120,9 +122,7 @@ def _identify(session: Session) -> None:
 
 
 STAGES = [
-    Stage(
-        ("pings", "rejects", "tracks"), ("sources",), _prepare, ("rows_accounted",), sharded=True
-    ),
+    Stage(("pings", "rejects", "tracks", "ping_days"), ("sources",), _prepare, ("rows_accounted",)),
     Stage(("statics",), ("sources",), _prepare_statics),
     Stage(
         ("heard_vessels", "track_owners", "draughts"),

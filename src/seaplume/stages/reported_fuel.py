@@ -7,7 +7,7 @@ import polars as pl
 from seaplume.fleet import FLEET_TABLES
 from seaplume.stages import emissions
 from seaplume.stages.stage import Stage
-from seaplume.stages.workspace import Job
+from seaplume.stages.workspace import Job, Shard
 from seaplume.storage.session import sql_text
 
 
@@ -33,7 +33,8 @@ def _mrv_factors(job: Job) -> pl.DataFrame:
     workspace = job.workspace
     if job.session.frame("FROM mrv_ships WHERE year IS NOT NULL LIMIT 1").is_empty():
         return pl.DataFrame(schema={"vessel_key": pl.Int64, "factor": pl.Float64})
-    with workspace.session("vessels", "mrv_ships", month=workspace.months("legs")[0]) as session:
+    any_month = Shard(workspace.months("legs")[0])
+    with workspace.session("vessels", "mrv_ships", shard=any_month) as session:
         session.add_packaged(*FLEET_TABLES)
         job.method.add_to(session)
         for table in ("noon_reports", "bunker_notes", "fuel_shares", "calibration"):

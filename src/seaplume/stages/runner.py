@@ -1,17 +1,17 @@
-"""Bringing a stage up to date: one task per stale month and shard, then its checks."""
+"""Bringing a stage up to date: one task per stale shard, then its checks."""
 
+import shutil
 from contextlib import ExitStack
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
 from seaplume.progress import say
 from seaplume.stages.checks import Check, problems
 from seaplume.stages.flow import stage_named
 from seaplume.stages.stage import Stage
-from seaplume.stages.stamps import quick_stamp, stamp
+from seaplume.stages.stamps import digest, quick_stamp, shard_stamps
 from seaplume.stages.workers import on_cores, on_workers
-from seaplume.stages.workspace import MMSI_END, Job, Workspace
+from seaplume.stages.workspace import Job, Shard, Workspace
 from seaplume.storage.ledger import Ledger
 from seaplume.storage.store import partition
 
@@ -25,11 +25,8 @@ class Outcome:
 @dataclass(frozen=True)
 class Task:
     stage: str
-    month: str | None
+    shard: Shard
     stamp: str
-    part: int
-    mmsi_from: int
-    mmsi_below: int
     folders: dict[str, Path]
 
 
@@ -38,21 +35,17 @@ def refresh(workspace: Workspace, stage: Stage) -> Outcome:
     quick = {month: quick_stamp(workspace, stage, month) for month in stage.scopes(workspace)}
     doubted = [m for m in quick if not _ledger(workspace, stage, m).adopt(quick[m])]
 
-    def closer_look(workspace: Workspace, month: str | None, sharing: int) -> str:
-        if month is None or not stage.reads_across_months:
-            return quick[month]
-        with stage.session(workspace, month, sharing) as session:
-            return stamp(workspace, stage, month, session)
+    def closer_look(workspace: Workspace, month: str | None, sharing: int) -> list[str]:
+        return shard_stamps(workspace, stage, month, sharing) if month else [quick[month]]
 
     stamps = dict(zip(doubted, on_cores(workspace, stage.name, closer_look, doubted), strict=True))
-    stale = {m: s for m, s in stamps.items() if not _ledger(workspace, stage, m).adopt(s)}
+    stale = {m: s for m, s in stamps.items() if not _ledger(workspace, stage, m).adopt(digest(s))}
     if stale:
         say(f"Building {stage.name}")
-        _build(workspace, stage, stale)
-    found = problems(workspace, stage, list(stale))
+    found = problems(workspace, stage, _build(workspace, stage, stale))
     if not any(found.values()):
         for month in doubted:
-            _ledger(workspace, stage, month).record(quick[month], stamps[month])
+            _ledger(workspace, stage, month).record(quick[month], digest(stamps[month]))
     return Outcome(list(stale), found)
 
 
@@ -68,26 +61,40 @@ def _ledger(workspace: Workspace, stage: Stage, month: str | None) -> Ledger:
     return Ledger(workspace.store, stage.writes, month)
 
 
-def _build(workspace: Workspace, stage: Stage, stamps: dict[str | None, str]) -> None:
+def _build(workspace: Workspace, stage: Stage, stamps: dict[str | None, list[str]]) -> list[Shard]:
+    """Stage these months, and return the shards that could not be kept as they were."""
     store = workspace.store
     with ExitStack() as drafts:
         tasks = []
-        for month, its_stamp in stamps.items():
+        for month, its_stamps in stamps.items():
             folders = {
                 table: drafts.enter_context(store.filling(store.staged / partition(table, month)))
                 for table in stage.writes
             }
-            starts = workspace.plan.shard_starts.get(month or "", []) if stage.sharded else []
-            for part, (first, end) in enumerate(pairwise([0, *starts, MMSI_END])):
-                tasks.append(Task(stage.name, month, its_stamp, part, first, end, folders))
+            sound = _ledger(workspace, stage, month).sound_files()
+            for shard, stamp in zip(stage.shards(workspace, month), its_stamps, strict=True):
+                name = f"{shard.file_name(stamp)}.parquet"
+                kept = {table: (partition(table, month) / name).as_posix() for table in folders}
+                if set(kept.values()) <= sound.keys():
+                    for table, folder in folders.items():
+                        _link(sound[kept[table]], folder / name)
+                else:
+                    tasks.append(Task(stage.name, shard, stamp, folders))
         (on_workers if stage.monthly else on_cores)(workspace, stage.name, _run, tasks)
+    return [task.shard for task in tasks]
+
+
+def _link(file: Path, second_name: Path) -> None:
+    try:
+        second_name.hardlink_to(file)
+    except OSError:  # not every file system has links
+        shutil.copy2(file, second_name)
 
 
 def _run(workspace: Workspace, task: Task, sharing: int) -> None:
     stage = stage_named(task.stage)
-    with stage.session(workspace, task.month, sharing) as session:
-        session.set(mmsi_from=task.mmsi_from, mmsi_below=task.mmsi_below)
+    with stage.session(workspace, task.shard, sharing) as session:
         if stage.prepare:
-            stage.prepare(Job(workspace, session, task.month or "", task.part, range(task.mmsi_from, task.mmsi_below)))
+            stage.prepare(Job(workspace, session, task.shard))
         for table, folder in task.folders.items():
-            session.write(table, folder, f"part-{task.stamp}-{task.part:04d}")
+            session.write(table, folder, task.shard.file_name(task.stamp))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from seaplume.months import with_neighbours
-from seaplume.stages.workspace import Job, Workspace
+from seaplume.stages.workspace import Job, Shard, Workspace
 from seaplume.storage.contracts import contract
 from seaplume.storage.session import Session
 
@@ -14,8 +14,9 @@ class Stage:
     """A stage's session starts with the tables it reads, and no others.
 
     `prepare` adds the steps that lead up to sql/<table>.sql, which is then run for each table
-    that the stage writes. A monthly stage sees only its month of a monthly table. Reading
-    "sources" means using the input files as the readers left them.
+    that the stage writes and `prepare` does not provide. A monthly stage sees only its month of a
+    monthly table. A sharded stage sees only its shard of a sharded table, and must filter others
+    on in_shard(). Reading "sources" means using the input files as the readers left them.
     """
 
     writes: tuple[str, ...]
@@ -23,10 +24,8 @@ class Stage:
     prepare: Callable[[Job], None] | None = None
     # Queries in sql/checks/, shown as checks of the first table.
     invariants: tuple[str, ...] = ()
-    # Monthly tables of which it also sees the month before and the month after.
+    # Monthly tables of which it sees every shard, and also the month before and the month after.
     reads_around: tuple[str, ...] = ()
-    # Whether a month is worked through in shards of vessels; its SQL must filter on in_shard().
-    sharded: bool = False
 
     @property
     def name(self) -> str:
@@ -45,9 +44,12 @@ class Stage:
         """The months that it writes, or None alone if its tables are not monthly."""
         return workspace.months(self.name) if self.monthly else [None]
 
-    def session(self, workspace: Workspace, month: str | None, sharing: int = 1) -> Session:
+    def shards(self, workspace: Workspace, month: str | None) -> list[Shard]:
+        return workspace.shards(month) if month and contract(self.name).sharded else [Shard(month)]
+
+    def session(self, workspace: Workspace, shard: Shard, sharing: int = 1) -> Session:
         tables = (table for table in self.reads if table != "sources")
-        session = workspace.session(*tables, month=month, sharing=sharing)
+        session = workspace.session(*tables, shard=shard, sharing=sharing)
         for table in self.reads_around:
-            session.add_parquet(table, workspace.files(table, with_neighbours(month or "")))
+            session.add_parquet(table, workspace.files(table, with_neighbours(shard.month or "")))
         return session

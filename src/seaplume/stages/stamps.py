@@ -1,8 +1,8 @@
 """Stamps: digests of all that a partition is made from, so that an unchanged one is kept.
 
-Each stored file has its partition's stamp in its name, so the names of the files that a stage
-reads say whether they changed. That gives the quick stamp. Where it differs, a monthly stage
-looks closer: of a table that spans all months, only the rows that bear on its month count.
+Each stored file has its stamp in its name, so the names of the files that a stage reads say
+whether they changed. That gives the quick stamp. Where it differs, a monthly stage looks closer,
+shard by shard: of a table that spans all months, only the rows that bear on the shard count.
 """
 
 import hashlib
@@ -17,7 +17,7 @@ from seaplume.months import end_of, start_of, with_neighbours
 from seaplume.stages.flow import CLEANING, REPORTING
 from seaplume.stages.plan import Source
 from seaplume.stages.stage import Stage
-from seaplume.stages.workspace import Workspace
+from seaplume.stages.workspace import Shard, Workspace
 from seaplume.storage.contracts import contract
 from seaplume.storage.session import Session, sql_text
 
@@ -31,20 +31,35 @@ CLEANING_REACH = timedelta(days=2)
 def quick_stamp(workspace: Workspace, stage: Stage, month: str | None) -> str:
     names = {table: _names(workspace, table, month) for table in _tables(stage)}
     around = {table: _names(workspace, table, month, around=True) for table in stage.reads_around}
-    return _digest(_recipe(workspace, stage, month), names, around)
+    return digest(_recipe(workspace, stage, month), names, around)
 
 
-def stamp(workspace: Workspace, stage: Stage, month: str, session: Session) -> str:
-    """The closer look. `session` holds the tables that the stage reads."""
-    monthly = [table for table in (*_tables(stage), *stage.reads_around) if contract(table).monthly]
-    read: dict[str, object] = {table: _names(workspace, table, month) for table in monthly}
-    for table in (*_tables(stage), *stage.reads_around):
-        if rows := _slice(stage, table, monthly):
-            query = f"SELECT count(*), sum(hash(each)) FROM ({rows}\n) AS each"
-            read[f"{table} rows"] = session.db.execute(query).fetchall()
-        elif table in stage.reads_around:
-            read[table] = _names(workspace, table, month, around=True)
-    return _digest(_recipe(workspace, stage, month), read)
+def shard_stamps(workspace: Workspace, stage: Stage, month: str, sharing: int) -> list[str]:
+    """The closer look, for each shard of the month."""
+    shards, tables = stage.shards(workspace, month), (*_tables(stage), *stage.reads_around)
+    monthly = [table for table in tables if contract(table).monthly]
+    read: list[list[object]] = [
+        [file.name for table in monthly for file in workspace.files(table, [month], shard.mmsis)]
+        for shard in shards
+    ]
+    if stage.reads_across_months:
+        with stage.session(workspace, Shard(month), sharing) as session:
+            session.set(first_keys=[100 * shard.mmsis.start for shard in shards])
+            for table in tables:
+                if rows := _slice(stage, table, monthly):
+                    digests = _digests(session, rows, "vessel_key" in contract(table).names)
+                    for shard, its_reading in zip(shards, read, strict=True):
+                        its_reading.append((digests.get(shard.part), digests.get(None)))
+    recipe = _recipe(workspace, stage, month)
+    return [digest(recipe, shard, each) for shard, each in zip(shards, read, strict=True)]
+
+
+def _digests(session: Session, rows: str, by_vessel: bool) -> dict[int | None, object]:
+    """By the number of the shard that the rows bear on, or None for those that bear on all."""
+    earlier = "list_filter(getvariable('first_keys'), lambda first: first <= vessel_key)"
+    part = f"nullif(len({earlier}), 0) - 1" if by_vessel else "NULL"
+    query = f"SELECT {part}, (count(*), sum(hash(each))) FROM ({rows}\n) AS each GROUP BY 1"
+    return dict(session.db.execute(query).fetchall())
 
 
 @cache
@@ -56,7 +71,7 @@ def code_version() -> str:
     parts = {file for folder in folders for file in folder.rglob("*") if file.suffix in kinds}
     factors = set((folders[0] / "methods").rglob("*.csv"))
     libraries = [version(name) for name in ("duckdb", "searoute", "basemap-data")]
-    return _digest(sorted(map(_file_digest, parts - factors)), libraries)
+    return digest(sorted(map(_file_digest, parts - factors)), libraries)
 
 
 def _tables(stage: Stage) -> list[str]:
@@ -132,5 +147,5 @@ def _file_digest(file: Path) -> str:
     return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
-def _digest(*parts: object) -> str:
+def digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()[:20]

@@ -60,7 +60,6 @@ STAGES = [
         ("runs", "run_activity", "run_emissions"),
         ("legs", "emissions", "listed_calls"),
         _prepare_runs,
-        sharded=True,
     ),
     Stage(
         ("voyages", "port_calls", "passage_runs", "passage_activity", "passage_emissions"),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from seaplume.errors import SeaplumeError
@@ -20,6 +21,22 @@ from seaplume.storage.store import Store
 # Tables of the input as such. All others cover only the period between `from` and `to`.
 WHOLE_INPUT_TABLES = ("pings", "rejects", "tracks", "speed_counts")
 MMSI_END = 10**16
+EVERY_MMSI = range(MMSI_END)
+
+
+@dataclass(frozen=True)
+class Shard:
+    """What one task works on: some vessels in a month, a whole month, or all months at once."""
+
+    month: str | None = None
+    part: int = 0
+    mmsis: range = EVERY_MMSI
+
+    def file_name(self, stamp: str) -> str:
+        return f"part-{self.part:04d}-{stamp}"
+
+
+EVERYTHING = Shard()
 
 
 class Workspace:
@@ -61,38 +78,57 @@ class Workspace:
             return months
         return [month for month in months if self.period(month)[0] < self.period(month)[1]]
 
-    def files(self, table: str, among: Iterable[str] | None = None) -> list[Path]:
-        monthly = contract(table).monthly
-        return self.store.files(table, self.months(table, among) if monthly else None)
+    def shards(self, month: str) -> list[Shard]:
+        edges = [0, *self.plan.shard_starts.get(month, []), MMSI_END]
+        return [Shard(month, part, range(*ends)) for part, ends in enumerate(pairwise(edges))]
 
-    def session(self, *tables: str, month: str | None = None, sharing: int = 1) -> Session:
+    def files(
+        self, table: str, among: Iterable[str] | None = None, mmsis: range = EVERY_MMSI
+    ) -> list[Path]:
+        """Those of a sharded table are only the ones that can hold these MMSIs."""
+        terms = contract(table)
+        if not terms.sharded or mmsis == EVERY_MMSI:
+            return self.store.files(table, self.months(table, among) if terms.monthly else None)
+        return [
+            file
+            for month in self.months(table, among)
+            for shard in self.shards(month)
+            if shard.mmsis.start < mmsis.stop and mmsis.start < shard.mmsis.stop
+            for file in self.store.files(table, [month], shard.file_name("*"))
+        ]
+
+    def session(self, *tables: str, shard: Shard = EVERYTHING, sharing: int = 1) -> Session:
         """A session with these tables and the settings, using one of `sharing` equal shares."""
         settings = self.settings
         self.store.scratch.mkdir(parents=True, exist_ok=True)
         threads = max(1, settings.threads // sharing)
         session = Session(threads, settings.memory_gib / sharing, self.store.scratch)
-        session.set(mmsi_from=0, mmsi_below=MMSI_END, grid_deg=settings.grid)
-        session.set(**settings.model.model_dump())
-        if month:
-            start, end = self.period(month)
-            session.set(month=month, period_start=start, period_end=end)
-        self.add_tables(session, *tables, month=month)
+        session.set(mmsi_from=shard.mmsis.start, mmsi_below=shard.mmsis.stop)
+        session.set(grid_deg=settings.grid, **settings.model.model_dump())
+        if shard.month:
+            start, end = self.period(shard.month)
+            session.set(month=shard.month, period_start=start, period_end=end)
+        self.add_tables(session, *tables, shard=shard)
         return session
 
-    def add_tables(self, session: Session, *tables: str, month: str | None = None) -> None:
+    def add_tables(self, session: Session, *tables: str, shard: Shard = EVERYTHING) -> None:
         for table in tables:
-            session.add_parquet(table, self.files(table, [month] if month else None))
+            months = [shard.month] if shard.month else None
+            session.add_parquet(table, self.files(table, months, shard.mmsis))
 
 
 @dataclass(frozen=True)
 class Job:
-    """One session's share of a stage. `month` is empty for a table that is not monthly."""
+    """One session's share of a stage."""
 
     workspace: Workspace
     session: Session
-    month: str
-    part: int
-    mmsis: range
+    shard: Shard
+
+    @property
+    def month(self) -> str:
+        """Empty for a table that is not monthly."""
+        return self.shard.month or ""
 
     @property
     def method(self) -> Method:

@@ -27,6 +27,8 @@ class Contract:
     name: str
     purpose: str
     public: bool
+    # Whether a month is stored as one file for each shard of vessels.
+    sharded: bool
     columns: tuple[Column, ...]
     key: tuple[str, ...]
     partitions: tuple[str, ...]
@@ -57,6 +59,7 @@ def contract(table: str) -> Contract:
         name=table,
         purpose=document["description"]["purpose"],
         public="public" in document["tags"],
+        sharded="sharded" in document["tags"],
         columns=tuple(_column(entry) for entry in properties),
         key=tuple(entry["name"] for entry in properties if entry.get("primaryKey")),
         partitions=tuple(entry["name"] for entry in partitioned),

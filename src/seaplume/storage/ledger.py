@@ -31,6 +31,13 @@ class Ledger:
                 return True
         return False
 
+    def sound_files(self) -> dict[str, Path]:
+        """The files that are as they were when they passed their checks, by name."""
+        checked = {entry for record in self._records() for entry in record["sizes"].items()}
+        files = [*self._files(self._store.root), *self._files()]
+        named = ((self._store.name_of(file), file) for file in files)
+        return {name: file for name, file in named if (name, file.stat().st_size) in checked}
+
     def record(self, *stamps: str) -> None:
         records = [{"stamps": stamps, "sizes": self._sizes()}, *self._records()]
         self._file.parent.mkdir(exist_ok=True)
@@ -43,8 +50,11 @@ class Ledger:
             return []
 
     def _sizes(self, base: Path | None = None) -> dict[str, int]:
+        return {self._store.name_of(file): file.stat().st_size for file in self._files(base)}
+
+    def _files(self, base: Path | None = None) -> list[Path]:
         months = [self._month] if self._month else None
-        files = [
+        return [
             file
             for table in self._tables
             for file in (
@@ -53,4 +63,3 @@ class Ledger:
                 else self._store.files(table, months)
             )
         ]
-        return {self._store.name_of(file): file.stat().st_size for file in files}

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import duckdb
 import polars as pl
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seaplume.storage.contracts import Contract, contract, table_names
@@ -49,20 +50,26 @@ def scan(files: Sequence[Path], like: str) -> pl.LazyFrame:
     return pl.scan_parquet(list(files), glob=False, hive_partitioning=False)
 
 
-def write_frame(rows: pl.DataFrame, terms: Contract, file: Path) -> None:
+def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
+    """The contract's columns and types, with text as dictionaries."""
+    typed = rows.select(pl.col(c.name).cast(_TYPES[c.sql_type]) for c in terms.columns)
+    return typed.to_arrow(compat_level=pl.CompatLevel.oldest())
+
+
+def write_arrow(rows: pa.Table, terms: Contract, file: Path) -> None:
     """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
-    types = {c.name: _TYPES[c.sql_type] for c in terms.columns}
-    for name in in_folder_names(terms.name):
-        del types[name]
-    typed = rows.select(pl.col(name).cast(kind) for name, kind in types.items())
-    counting = [name for name, kind in types.items() if kind in (pl.Int64, pl.Datetime)]
+
+    def named(*sql_types: str) -> list[str]:
+        return [column.name for column in terms.columns if column.sql_type in sql_types]
+
+    counting = named("BIGINT", "TIMESTAMP")
     with file.open("wb") as sink:
         pq.write_table(
-            typed.to_arrow(compat_level=pl.CompatLevel.oldest()),
+            rows,
             sink,
             row_group_size=ROW_GROUP_ROWS,
             write_batch_size=16_384,
-            use_dictionary=[name for name, kind in types.items() if kind == pl.Categorical],
+            use_dictionary=named("VARCHAR"),
             write_statistics=counting,
             # Users' tables keep the encodings that every reader knows.
             compression="snappy" if terms.public else "lz4",

@@ -10,7 +10,7 @@ import polars as pl
 
 from seaplume.storage.contracts import contract
 from seaplume.storage.databases import borrowed, sql_text
-from seaplume.storage.parquet import add_view, in_folder_names, write_frame
+from seaplume.storage.parquet import add_view, as_stored, in_folder_names, write_arrow
 
 __all__ = ["Session", "sql_text"]
 
@@ -81,11 +81,11 @@ class Session:
 
     def write(self, table: str, folder: Path, name: str = "part") -> None:
         """Run sql/<table>.sql and store it in `folder`, with the contract's columns and types."""
-        terms = contract(table)
+        terms, file = contract(table), f"{name}.parquet"
         if table in self._provided:
             [(month,)] = self.db.execute("SELECT getvariable('month')").fetchall()
             rows = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
-            write_frame(rows, terms, folder / f"{name}.parquet")
+            write_arrow(as_stored(rows, terms), terms, folder / file)
             return
         typed = ", ".join(
             f'"{column.name}"::{column.sql_type} AS "{column.name}"'
@@ -94,9 +94,11 @@ class Session:
         )
         month = ", getvariable('month') AS month" if terms.monthly else ""
         query = f"SELECT {typed} FROM (SELECT *{month} FROM ({sql_text(table)}\n))"
+        if terms.sharded:
+            write_arrow(self.db.sql(query).to_arrow_table(), terms, folder / file)
+            return
         # Users' tables keep the encodings that every reader knows; the newer ones are faster.
         options = WRITE_OPTIONS + ("" if terms.public else ", PARQUET_VERSION V2")
-        file = f"{name}.parquet"
         if len(terms.partitions) < 2:
             copy = f"COPY ({query}) TO $to ({options}, USE_TMP_FILE false)"
             self.db.execute(copy, {"to": str(folder / file)})

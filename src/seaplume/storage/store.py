@@ -87,11 +87,11 @@ class Store:
                     cause = f"Seaplume did not write this file, and it would be read as {table}"
                     raise InputError(file, cause, "Move it away, or choose another --out.")
 
-    def files(self, table: str, months: Iterable[str] | None = None) -> list[Path]:
+    def files(self, table: str, months: Iterable[str] | None = None, name: str = "*") -> list[Path]:
         """The newest files of a table: staged ones where there are some, else published."""
         parts = [partition(table, month) for month in ([None] if months is None else months)]
         folders = [self.staged / p if (self.staged / p).is_dir() else self.root / p for p in parts]
-        return [file for folder in folders for file in sorted(folder.rglob("*.parquet"))]
+        return [file for folder in folders for file in sorted(folder.rglob(f"{name}.parquet"))]
 
     def name_of(self, file: Path) -> str:
         """Where a staged or published file stands, or will stand, under the root."""

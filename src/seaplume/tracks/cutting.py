@@ -30,7 +30,8 @@ def legs_of(
     length_us = pieces["end_utc"].to_physical().to_numpy() - span_us
 
     def time_us(piece: Ints | slice, frac: Floats) -> Ints:
-        return span_us[piece] + np.rint(frac * length_us[piece]).astype(np.int64)
+        at_us: Ints = span_us[piece] + np.rint(frac * length_us[piece]).astype(np.int64)
+        return at_us
 
     from_us, to_us = (time_us(slice(None), pieces[n].to_numpy()) for n in ("from_frac", "to_frac"))
     piece, hour = _lines_between(from_us // HOUR_US, (to_us - 1) // HOUR_US)
@@ -40,7 +41,9 @@ def legs_of(
         piece, line = _lines_between(np.minimum(*cells), np.maximum(*cells))
         frac = (line * grid_deg - start_deg[piece]) / (end_deg[piece] - start_deg[piece])
         cuts.append((piece, time_us(piece, frac.clip(0, 1))))
-    piece, start_us, end_us = _divided(from_us, to_us, *map(np.concatenate, zip(*cuts, strict=True)))
+    piece, start_us, end_us = _divided(
+        from_us, to_us, *map(np.concatenate, zip(*cuts, strict=True))
+    )
 
     first_us, after_us = pl.Series(period).to_physical()
     kept = np.flatnonzero((end_us > start_us) & (start_us >= first_us) & (start_us < after_us))

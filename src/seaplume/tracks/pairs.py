@@ -1,9 +1,12 @@
 """What happened between consecutive points of a track. docs/tracks.md gives the reasons."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from seaplume.geography.edges import Flags, Floats, Ints
 from seaplume.settings.model import ModelSettings
@@ -36,11 +39,11 @@ class Pairs:
     @cached_property
     def top_kn(self) -> Floats:
         """The fastest that the ship can have gone."""
-        return np.select(
-            [self.by_report, self.hours > 1],
-            [45, 1.5 * np.fmax(self.end.design_kn, self._faster_kn)],
-            np.fmax(TOP_KN, 1.2 * self._reported_kn),
-        )
+        rules = [
+            (self.by_report, 45),
+            (self.hours > 1, 1.5 * np.fmax(self.end.design_kn, self._faster_kn)),
+        ]
+        return _first_that_holds(rules, np.fmax(TOP_KN, 1.2 * self._reported_kn))
 
     @cached_property
     def track_basis(self) -> Ints:
@@ -62,7 +65,7 @@ class Pairs:
             # Any slower, and it did something unknown on the way.
             (is_routable & (apart_nm / hours >= np.fmax(3, self.end.design_kn / 3)), ROUTED),
         ]
-        return np.select(*zip(*rules, strict=True), UNOBSERVED)
+        return _first_that_holds(rules, UNOBSERVED)
 
     @cached_property
     def speed_kn(self) -> Floats:
@@ -88,7 +91,7 @@ class Pairs:
             ),
         ]
         # Otherwise the distance shows how much of the time went at the faster speed.
-        return np.select(*zip(*rules, strict=True), np.maximum(reported_kn, borne_out_kn))
+        return _first_that_holds(rules, np.maximum(reported_kn, borne_out_kn))
 
     @cached_property
     def at_rest(self) -> Flags:
@@ -101,3 +104,12 @@ class Pairs:
         """Whether it sailed unseen."""
         is_gap: Flags = ~self.at_rest & (self._is_long | (self.track_basis > OBSERVED))
         return is_gap
+
+
+def _first_that_holds(rules: Sequence[tuple[Flags, Any]], otherwise: Any) -> NDArray[Any]:
+    """As np.select, but a rule that holds nowhere costs next to nothing."""
+    chosen = np.full(len(rules[0][0]), otherwise)
+    for holds, value in reversed(rules):
+        if holds.any():
+            np.copyto(chosen, value, where=holds)
+    return chosen

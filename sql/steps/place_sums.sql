@@ -1,0 +1,3 @@
+SELECT eca, zones, port, ship_type, mode, engine, fuel, sum(COLUMNS('_(kg|kwh)$'))
+FROM emissions
+GROUP BY ALL
