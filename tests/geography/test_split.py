@@ -89,7 +89,7 @@ def test_an_area_prevails_over_points(toy):
 def test_nearest_port_measures_to_an_outline_or_a_point(toy):
     port, km, *_ = toy.nearest_ports([30.05, 29.9, 19.8, -179.905, 25], [0.5, 0, 0, 0, 0])
     assert port.to_list() == ["XXBIG", "XXBIG", "XXONE", "XXEND", None]
-    assert km == pytest.approx([0, 11.1195, 22.239, 11.1195, np.inf], abs=1e-3)
+    assert km.to_list() == pytest.approx([0, 11.1195, 22.239, 11.1195, np.inf], abs=1e-3)
 
 
 @pytest.mark.parametrize("step_deg", [0.0005, 0.02, 1.0])
@@ -105,7 +105,7 @@ def test_lengths_agree_with_plain_geometry(toy, step_deg):
 
     assert rows["segment"].is_sorted()
     for name in ("outer", "inner", "beside"):
-        inside = (rows["to_frac"] - rows["from_frac"]) * rows["ecas"].str.contains(name)
+        inside = (rows["to_frac"] - rows["from_frac"]) * rows["ecas"].cast(str).str.contains(name)
         expected = shapely.length(shapely.intersection(lines, ZONES[name])) / shapely.length(lines)
         assert np.bincount(rows["segment"], inside) == pytest.approx(expected, abs=1e-7)
 

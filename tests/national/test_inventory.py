@@ -10,7 +10,7 @@ import seaplume
 from seaplume.outputs.exports import Selection, export
 from seaplume.settings import load_settings
 from seaplume.stages.flow import stage_named
-from seaplume.stages.workspace import Job, Workspace
+from seaplume.stages.workspace import Job, Shard, Workspace
 from seaplume.storage.session import sql_text
 from support.tracks import Track, build, bulk_carrier, total
 
@@ -72,8 +72,8 @@ def built(tmp_path_factory):
 def again(built, stage, table, month=None, **settings):
     """One table as other settings make it."""
     workspace = Workspace(load_settings(out=built.path, **settings))
-    with stage_named(stage).session(workspace, month) as session:
-        stage_named(stage).prepare(Job(workspace, session, month or "", 0))
+    with stage_named(stage).session(workspace, Shard(month)) as session:
+        stage_named(stage).prepare(Job(workspace, session, Shard(month)))
         return session.frame(sql_text(table))
 
 

@@ -20,6 +20,8 @@ from seaplume.readers.registry import read_registry
 from seaplume.settings import Settings
 from seaplume.stages.plan import Kind, Source
 from seaplume.stages.workspace import Workspace
+from seaplume.storage.parquet import write_arrow
+from seaplume.tracks.order import by_mmsi
 
 READ_FOLDER = "read"
 PART_PINGS = 1_000_000
@@ -114,7 +116,7 @@ def store_rows(rows: pl.DataFrame, source: Source, file: Path) -> None:
         rows = rows.with_columns(sheet=pl.lit(None, pl.String))
     tagged = rows.with_columns(source_id=pl.lit(source.source_id, pl.Int64))
     with file.open("wb") as sink:
-        tagged.write_parquet(sink, compression="lz4", row_group_size=ROW_GROUP_PINGS)
+        tagged.write_parquet(sink, compression="lz4")
 
 
 def _take_in_registry(settings: Settings, path: Path, draft: Path) -> Source:
@@ -193,7 +195,9 @@ def _store_part(batches: list[AisBatch], source: Source, folder: Path) -> None:
     for (start,), rows in by_month.items():
         month = f"{start:%Y-%m}"
         source.pings_by_month[month] = source.pings_by_month.get(month, 0) + rows.height
-        ordered = rows.sort("mmsi")
-        store_rows(ordered, source, folder / f"pings-{month}-{part}.parquet")
-        counts = ordered.group_by("mmsi").len("pings").with_columns(month=pl.lit(month))
-        store_rows(counts, source, folder / f"counts-{month}-{part}.parquet")
+        ordered = by_mmsi(rows).with_columns(source_id=pl.lit(source.source_id, pl.Int64))
+        file = folder / f"pings-{month}-{part}.parquet"
+        write_arrow(ordered.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
+        counts = ordered["mmsi"].rle().struct.unnest().rename({"len": "pings", "value": "mmsi"})
+        file = folder / f"counts-{month}-{part}.parquet"
+        store_rows(counts.with_columns(month=pl.lit(month)), source, file)

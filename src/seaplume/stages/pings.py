@@ -50,6 +50,7 @@ def _read(job: Job) -> pl.DataFrame:
         .filter(pl.col("mmsi").is_between(mmsis.start, mmsis.stop, closed="left"))
         .filter(pl.col("time_utc").is_between(*period, closed="left"))
         .collect()
+        .rechunk()
     )
 
 

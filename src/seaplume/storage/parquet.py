@@ -12,7 +12,6 @@ import pyarrow.parquet as pq
 
 from seaplume.storage.contracts import Contract, contract, table_names
 
-ROW_GROUP_ROWS = 122_880
 _TYPES: dict[str, pl.DataType] = {
     "BIGINT": pl.Int64(),
     "DOUBLE": pl.Float64(),
@@ -56,23 +55,26 @@ def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
     return typed.to_arrow(compat_level=pl.CompatLevel.oldest())
 
 
-def write_arrow(rows: pa.Table, terms: Contract, file: Path) -> None:
+def write_arrow(
+    rows: pa.Table, file: Path, *, public: bool = False, row_group_rows: int = 122_880
+) -> None:
     """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
-
-    def named(*sql_types: str) -> list[str]:
-        return [column.name for column in terms.columns if column.sql_type in sql_types]
-
-    counting = named("BIGINT", "TIMESTAMP")
+    whole = [field.name for field in rows.schema if field.type in (pa.int64(), pa.timestamp("us"))]
+    text = [f.name for f in rows.schema if not (pa.types.is_primitive(f.type))]
+    if not public:
+        # A column that is declared free of nulls is written and read without their markers.
+        fields = (field.with_nullable(rows[field.name].null_count > 0) for field in rows.schema)
+        rows = pa.Table.from_arrays(rows.columns, schema=pa.schema(fields))
     with file.open("wb") as sink:
         pq.write_table(
             rows,
             sink,
-            row_group_size=ROW_GROUP_ROWS,
+            row_group_size=row_group_rows,
             write_batch_size=16_384,
-            use_dictionary=named("VARCHAR"),
-            write_statistics=counting,
+            use_dictionary=text,
+            write_statistics=whole,
             # Users' tables keep the encodings that every reader knows.
-            compression="snappy" if terms.public else "lz4",
-            column_encoding={} if terms.public else dict.fromkeys(counting, "DELTA_BINARY_PACKED"),
+            compression="snappy" if public else "lz4",
+            column_encoding={} if public else dict.fromkeys(whole, "DELTA_BINARY_PACKED"),
             store_schema=False,
         )

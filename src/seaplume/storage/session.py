@@ -85,7 +85,7 @@ class Session:
         if table in self._provided:
             [(month,)] = self.db.execute("SELECT getvariable('month')").fetchall()
             rows = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
-            write_arrow(as_stored(rows, terms), terms, folder / file)
+            write_arrow(as_stored(rows, terms), folder / file, public=terms.public)
             return
         typed = ", ".join(
             f'"{column.name}"::{column.sql_type} AS "{column.name}"'
@@ -95,7 +95,7 @@ class Session:
         month = ", getvariable('month') AS month" if terms.monthly else ""
         query = f"SELECT {typed} FROM (SELECT *{month} FROM ({sql_text(table)}\n))"
         if terms.sharded:
-            write_arrow(self.db.sql(query).to_arrow_table(), terms, folder / file)
+            write_arrow(self.db.sql(query).to_arrow_table(), folder / file, public=terms.public)
             return
         # Users' tables keep the encodings that every reader knows; the newer ones are faster.
         options = WRITE_OPTIONS + ("" if terms.public else ", PARQUET_VERSION V2")

@@ -10,6 +10,16 @@ from seaplume.tracks.measures import HOUR_US
 _LONG_RUN_ROWS = 2000
 
 
+def by_mmsi(pings: pl.DataFrame) -> pl.DataFrame:
+    """A stable sort. Sorting numbers that end in the row's is twice as fast as an argsort."""
+    mmsi, row_bits = pings["mmsi"].to_numpy(), pings.height.bit_length()
+    if int(mmsi.max(initial=0)).bit_length() + row_bits > 63:
+        return pings.sort("mmsi", maintain_order=True)
+    numbers = mmsi << row_bits | np.arange(pings.height)
+    numbers.sort()
+    return pings.rechunk()[(numbers & (1 << row_bits) - 1).astype(np.uint32)]
+
+
 def in_track_order(rows: pl.DataFrame, key: str, time: str = "time_utc") -> pl.DataFrame:
     """Sorted by `key` and `time`. Rows that are so already, or in long runs, cost little."""
     if rows.is_empty():

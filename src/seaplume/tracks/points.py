@@ -37,7 +37,7 @@ class Points(NamedTuple):
     logged_nm: Floats
 
     def take(self, rows: Ints | slice) -> Self:
-        return self._make(column[rows] for column in self)
+        return type(self)._make(column[rows] for column in self)
 
 
 def bearing_on(
