@@ -14,7 +14,7 @@ from seaplume.errors import SeaplumeError
 from seaplume.pipelines import commands
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
-M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_MAX, M_ARENA_MAX = -1, -2, -4, -8  # glibc's malloc.h
+M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_THRESHOLD = -1, -2, -3  # glibc's malloc.h
 
 
 class _ShowVersion(argparse.Action):
@@ -56,10 +56,11 @@ def _tune_memory() -> None:
     gc.set_threshold(200_000, 50, 50)
     atexit.register(gc.freeze)
     # Arrays that go back to the system at once must be faulted in again for the next shard.
-    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0")  # Polars
+    os.environ.setdefault(
+        "_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0,oversize_threshold:0"
+    )  # Polars
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
-        mallopt(M_ARENA_MAX, 1)
-        mallopt(M_MMAP_MAX, 0)
+        mallopt(M_MMAP_THRESHOLD, 32 << 20)
         mallopt(M_TRIM_THRESHOLD, 256 << 20)
         mallopt(M_TOP_PAD, 64 << 20)
 

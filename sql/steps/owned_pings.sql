@@ -8,3 +8,4 @@ FROM pings
 JOIN owners ON track_key = pings.vessel_key AND day = time_utc::DATE
     AND time_utc BETWEEN first_utc AND last_utc
 QUALIFY row_number() OVER (PARTITION BY owners.vessel_key, time_utc ORDER BY track_key) = 1
+ORDER BY owners.vessel_key, time_utc

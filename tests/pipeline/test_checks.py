@@ -8,7 +8,7 @@ import pytest
 
 import seaplume
 from seaplume.settings import load_settings
-from seaplume.stages.checks import problems
+from seaplume.stages.checks import month_problems, shard_problems
 from seaplume.stages.flow import STAGES, stage_named
 from seaplume.stages.workspace import Shard, Workspace
 from seaplume.storage import session
@@ -36,6 +36,13 @@ def spoil(workspace, table, change):
     change(pl.read_parquet(file.read_bytes())).write_parquet(file)
 
 
+def problems(workspace, stage):
+    (month,) = stage.scopes(workspace)
+    files = {table: workspace.files(table) for table in stage.writes}
+    found = shard_problems(workspace, stage, Shard(month), 1, files)
+    return found | month_problems(workspace, stage, month)
+
+
 def twice(rows):
     return pl.concat([rows, rows])
 
@@ -54,10 +61,9 @@ SPOILERS = {
 
 @pytest.mark.parametrize(("stage", "check"), INVARIANTS, ids=[check for _, check in INVARIANTS])
 def test_invariants_fire(workspace, stage, check):
-    shards = stage.shards(workspace, *stage.scopes(workspace))
-    assert not any(problems(workspace, stage, shards).values())
+    assert not any(problems(workspace, stage).values())
     spoil(workspace, stage.name, SPOILERS[check])
-    assert problems(workspace, stage, shards)[stage.name, check]
+    assert problems(workspace, stage)[stage.name, check]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +80,7 @@ def test_invariants_fire(workspace, stage, check):
 )
 def test_contracts_fire(workspace, change, message):
     spoil(workspace, "emissions_by_eca", change)
-    found = problems(workspace, stage_named("emissions_by_eca"), [Shard("2021-06")])
+    found = problems(workspace, stage_named("emissions_by_eca"))
     (breach,) = found["emissions_by_eca", "contract"]
     assert message in breach
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from seaplume.readers.files import Member
 
-BLOCK_BYTES = 48 << 20
+BLOCK_BYTES = 30 << 20
 _LONGEST_LINE_BYTES = 1 << 20
 _CELL_EDGE = re.compile(rb"([,;\t])")
 _BYTE_ORDER_MARKS = {

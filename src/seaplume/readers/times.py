@@ -40,7 +40,9 @@ def parse_times(raw: pl.Series, order: DateOrder) -> pl.Series:
         partial(_with_format, form=form) for form in (*_PLAIN_FORMATS, slashes)
     ]
     sample = raw.head(20)
-    best = min([*readers, _from_digits], key=lambda read: read(sample).null_count())
+    best = next((read for read in readers if not read(sample).has_nulls()), None) or min(
+        [*readers, _from_digits], key=lambda read: read(sample).null_count()
+    )
     return mend(raw, best(raw), partial(_forgiving, order=order)).values
 
 

@@ -1,18 +1,21 @@
 """Testing what a stage wrote against its contracts and invariants."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import polars as pl
+import pyarrow as pa
 
 from seaplume.stages.stage import Stage
-from seaplume.stages.workers import on_cores
 from seaplume.stages.workspace import Shard, Workspace
 from seaplume.storage.conformance import breaches
-from seaplume.storage.session import sql_text
+from seaplume.storage.session import Session, sql_text
 
 EXAMPLES = 5
 Check = tuple[str, str]  # table and name
 Found = dict[Check, list[str]]
+# Each table's files or, to spare reading them back, the rows that went into them.
+Written = Mapping[str, Sequence[Path] | pa.Table]
 # A file's rows are spread over all shards, so this one looks at the whole month.
 ROWS_ACCOUNTED = "rows_accounted"
 
@@ -22,35 +25,38 @@ def checks_of(stage: Stage) -> list[Check]:
     return contracts + [(stage.name, name) for name in stage.invariants]
 
 
-def problems(workspace: Workspace, stage: Stage, shards: Sequence[Shard]) -> Found:
+def shard_problems(
+    workspace: Workspace, stage: Stage, shard: Shard, sharing: int, written: Written
+) -> Found:
     """What each check finds wrong. An invariant sees the tables the stage reads and writes."""
-    by_shard = [check for check in checks_of(stage) if check[1] != ROWS_ACCOUNTED]
-    work = [(shard, by_shard) for shard in shards]
-    if ROWS_ACCOUNTED in stage.invariants:
-        months = dict.fromkeys(shard.month for shard in shards)
-        work[:0] = [(Shard(month), [(stage.name, ROWS_ACCOUNTED)]) for month in months]
+    with stage.session(workspace, shard, sharing) as session:
+        for table, rows in written.items():
+            session.add_written(table, rows)
+        found = {(table, "contract"): breaches(session, table) for table in stage.writes}
+        # A query cannot be trusted to run on a table of the wrong shape.
+        if not any(found.values()):
+            names = (name for name in stage.invariants if name != ROWS_ACCOUNTED)
+            found |= {(stage.name, name): _offenders(session, name) for name in names}
+    return _placed(found, shard.month)
 
-    def run(workspace: Workspace, item: tuple[Shard, list[Check]], sharing: int) -> Found:
-        shard, checks = item
-        found: Found = {}
-        with stage.session(workspace, shard, sharing) as session:
-            workspace.add_tables(session, *stage.writes, shard=shard)
-            for table, name in checks:
-                if name == "contract":
-                    found[table, name] = breaches(session, table)
-                # A query cannot be trusted to run on a table of the wrong shape.
-                elif not any(found.get((each, "contract")) for each in stage.writes):
-                    if name == ROWS_ACCOUNTED:
-                        session.add_frame("rows_read", _rows_read(workspace, shard.month or ""))
-                    query = f"FROM ({sql_text(f'checks/{name}')}\n) LIMIT {EXAMPLES}"
-                    found[table, name] = list(map(str, session.frame(query).to_dicts()))
-        place = f"{shard.month}: " if shard.month else ""
-        return {check: [place + each for each in said] for check, said in found.items()}
 
-    results = on_cores(workspace, f"{stage.name} checks", run, work)
+def month_problems(workspace: Workspace, stage: Stage, month: str | None) -> Found:
+    if not month or ROWS_ACCOUNTED not in stage.invariants:
+        return {}
+    with workspace.session(*stage.writes, shard=Shard(month)) as session:
+        session.add_frame("rows_read", _rows_read(workspace, month))
+        return _placed({(stage.name, ROWS_ACCOUNTED): _offenders(session, ROWS_ACCOUNTED)}, month)
+
+
+def _offenders(session: Session, check: str) -> list[str]:
+    query = f"FROM ({sql_text(f'checks/{check}')}\n) LIMIT {EXAMPLES}"
+    return list(map(str, session.frame(query).to_dicts()))
+
+
+def _placed(found: Found, month: str | None) -> Found:
     return {
-        check: [problem for found in results for problem in found.get(check, [])]
-        for check in checks_of(stage)
+        check: [f"{month}: {each}" if month else each for each in said]
+        for check, said in found.items()
     }
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from seaplume.progress import say
-from seaplume.stages.checks import Check, problems
+from seaplume.stages.checks import Found, checks_of, month_problems, shard_problems
 from seaplume.stages.flow import stage_named
 from seaplume.stages.stage import Stage
 from seaplume.stages.stamps import digest, quick_stamp, shard_stamps
@@ -19,7 +19,7 @@ from seaplume.storage.store import partition
 @dataclass(frozen=True)
 class Outcome:
     rebuilt: list[str | None]  # months, or None for tables that are not monthly
-    problems: dict[Check, list[str]]
+    problems: Found
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,12 @@ def refresh(workspace: Workspace, stage: Stage) -> Outcome:
     stale = {m: s for m, s in stamps.items() if not _ledger(workspace, stage, m).adopt(digest(s))}
     if stale:
         say(f"Building {stage.name}")
-    found = problems(workspace, stage, _build(workspace, stage, stale))
+    results = _build(workspace, stage, stale)
+    results += [month_problems(workspace, stage, month) for month in stale]
+    found = {
+        check: [problem for result in results for problem in result.get(check, [])]
+        for check in checks_of(stage)
+    }
     if not any(found.values()):
         for month in doubted:
             _ledger(workspace, stage, month).record(quick[month], digest(stamps[month]))
@@ -61,8 +66,8 @@ def _ledger(workspace: Workspace, stage: Stage, month: str | None) -> Ledger:
     return Ledger(workspace.store, stage.writes, month)
 
 
-def _build(workspace: Workspace, stage: Stage, stamps: dict[str | None, list[str]]) -> list[Shard]:
-    """Stage these months, and return the shards that could not be kept as they were."""
+def _build(workspace: Workspace, stage: Stage, stamps: dict[str | None, list[str]]) -> list[Found]:
+    """Stage these months, building and checking the shards that cannot be kept as they are."""
     store = workspace.store
     with ExitStack() as drafts:
         tasks = []
@@ -80,8 +85,7 @@ def _build(workspace: Workspace, stage: Stage, stamps: dict[str | None, list[str
                         _link(sound[kept[table]], folder / name)
                 else:
                     tasks.append(Task(stage.name, shard, stamp, folders))
-        (on_workers if stage.monthly else on_cores)(workspace, stage.name, _run, tasks)
-    return [task.shard for task in tasks]
+        return (on_workers if stage.monthly else on_cores)(workspace, stage.name, _run, tasks)
 
 
 def _link(file: Path, second_name: Path) -> None:
@@ -91,10 +95,10 @@ def _link(file: Path, second_name: Path) -> None:
         shutil.copy2(file, second_name)
 
 
-def _run(workspace: Workspace, task: Task, sharing: int) -> None:
-    stage = stage_named(task.stage)
+def _run(workspace: Workspace, task: Task, sharing: int) -> Found:
+    stage, name = stage_named(task.stage), task.shard.file_name(task.stamp)
     with stage.session(workspace, task.shard, sharing) as session:
         if stage.prepare:
             stage.prepare(Job(workspace, session, task.shard))
-        for table, folder in task.folders.items():
-            session.write(table, folder, task.shard.file_name(task.stamp))
+        written = {table: session.write(table, to, name) for table, to in task.folders.items()}
+    return shard_problems(workspace, stage, task.shard, sharing, written)

@@ -19,7 +19,7 @@ from seaplume.stages.workspace import Workspace
 from seaplume.storage.session import sql_text
 from seaplume.storage.store import write_json
 
-SHARD_PINGS = 1_750_000
+SHARD_PINGS = 2_500_000
 
 
 def read_sources(workspace: Workspace) -> Plan:

@@ -61,6 +61,10 @@ def write_arrow(
     """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
     whole = [field.name for field in rows.schema if field.type in (pa.int64(), pa.timestamp("us"))]
     text = [f.name for f in rows.schema if not (pa.types.is_primitive(f.type))]
+    # Differences and positions hardly shrink, however long one tries.
+    codecs = {
+        name: "none" if name in (*whole, "lon", "lat") else "lz4" for name in rows.schema.names
+    }
     if not public:
         # A column that is declared free of nulls is written and read without their markers.
         fields = (field.with_nullable(rows[field.name].null_count > 0) for field in rows.schema)
@@ -74,7 +78,7 @@ def write_arrow(
             use_dictionary=text,
             write_statistics=whole,
             # Users' tables keep the encodings that every reader knows.
-            compression="snappy" if public else "lz4",
+            compression="snappy" if public else codecs,
             column_encoding={} if public else dict.fromkeys(whole, "DELTA_BINARY_PACKED"),
             store_schema=False,
         )

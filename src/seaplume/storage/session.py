@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any, Self
 
 import polars as pl
+import pyarrow as pa
 
-from seaplume.storage.contracts import contract
+from seaplume.storage.contracts import Contract, contract
 from seaplume.storage.databases import borrowed, sql_text
 from seaplume.storage.parquet import add_view, as_stored, in_folder_names, write_arrow
 
@@ -79,43 +80,64 @@ class Session:
         """Give the rows to write for a table that has no query."""
         self._provided[table] = rows
 
-    def write(self, table: str, folder: Path, name: str = "part") -> None:
-        """Run sql/<table>.sql and store it in `folder`, with the contract's columns and types."""
-        terms, file = contract(table), f"{name}.parquet"
+    def write(self, table: str, folder: Path, name: str) -> list[Path] | pa.Table:
+        """Store sql/<table>.sql in `folder`, with the contract's columns and types.
+
+        Returns the files or, for a sharded table, the rows.
+        """
+        terms, file = contract(table), folder / f"{name}.parquet"
         if table in self._provided:
             [(month,)] = self.db.execute("SELECT getvariable('month')").fetchall()
-            rows = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
-            write_arrow(as_stored(rows, terms), folder / file, public=terms.public)
+            given = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
+            rows = as_stored(given, terms)
+        elif terms.sharded:
+            rows = self.db.sql(_typed_query(terms)).to_arrow_table()
+        else:
+            self._copy(terms, file)
+            return sorted(folder.rglob("*.parquet"))
+        write_arrow(rows, file, public=terms.public)
+        return rows
+
+    def add_written(self, table: str, written: Sequence[Path] | pa.Table) -> None:
+        """Add what `write` returned in a session of the same month."""
+        if not isinstance(written, pa.Table):
+            self.add_parquet(table, written)
             return
-        typed = ", ".join(
-            f'"{column.name}"::{column.sql_type} AS "{column.name}"'
-            for column in terms.columns
-            if column.name not in in_folder_names(table)[:1]
-        )
-        month = ", getvariable('month') AS month" if terms.monthly else ""
-        query = f"SELECT {typed} FROM (SELECT *{month} FROM ({sql_text(table)}\n))"
-        if terms.sharded:
-            write_arrow(self.db.sql(query).to_arrow_table(), folder / file, public=terms.public)
-            return
+        self.db.register(f"{table}_rows", written)
+        from_folder = "getvariable('month') AS month, " if in_folder_names(table) else ""
+        self.view(table, f"SELECT {from_folder}* FROM {table}_rows")
+
+    def _copy(self, terms: Contract, file: Path) -> None:
+        query = _typed_query(terms)
         # Users' tables keep the encodings that every reader knows; the newer ones are faster.
         options = WRITE_OPTIONS + ("" if terms.public else ", PARQUET_VERSION V2")
         if len(terms.partitions) < 2:
             copy = f"COPY ({query}) TO $to ({options}, USE_TMP_FILE false)"
-            self.db.execute(copy, {"to": str(folder / file)})
+            self.db.execute(copy, {"to": str(file)})
             return
-        inner = terms.partitions[1]
+        inner, folder = terms.partitions[1], file.parent
         self.compute("to_write", f"{query} ORDER BY {', '.join(terms.key[1:])}")
         self.db.execute(
             f"COPY to_write TO $to ({options}, PARTITION_BY ({inner}), OVERWRITE_OR_IGNORE,"
-            f" FILENAME_PATTERN '{name}-')",
+            f" FILENAME_PATTERN '{file.stem}-')",
             {"to": str(folder)},
         )
         if not any(folder.iterdir()):
             # Readers need one file to learn the columns of an empty table from.
-            empty = folder / f"{inner}=none" / file
+            empty = folder / f"{inner}=none" / file.name
             empty.parent.mkdir()
             copy = f"COPY (SELECT * EXCLUDE ({inner}) FROM to_write) TO $to ({options})"
             self.db.execute(copy, {"to": str(empty)})
+
+
+def _typed_query(terms: Contract) -> str:
+    typed = ", ".join(
+        f'"{column.name}"::{column.sql_type} AS "{column.name}"'
+        for column in terms.columns
+        if column.name not in in_folder_names(terms.name)[:1]
+    )
+    month = ", getvariable('month') AS month" if terms.monthly else ""
+    return f"SELECT {typed} FROM (SELECT *{month} FROM ({sql_text(terms.name)}\n))"
 
 
 def _step(name: str) -> str:

@@ -110,8 +110,9 @@ class Store:
         """A folder to fill, which takes the place of `target` only if all goes well."""
         holder = self._new_scratch()
         try:
-            draft = holder / "draft"
-            draft.mkdir()
+            # Named as the target, since folder names can hold columns.
+            draft = holder.joinpath(*target.parts[-2:])
+            draft.mkdir(parents=True)
             yield draft
             self._discard(target)
             target.parent.mkdir(parents=True, exist_ok=True)

@@ -17,7 +17,8 @@ def by_mmsi(pings: pl.DataFrame) -> pl.DataFrame:
         return pings.sort("mmsi", maintain_order=True)
     numbers = mmsi << row_bits | np.arange(pings.height)
     numbers.sort()
-    return pings.rechunk()[(numbers & (1 << row_bits) - 1).astype(np.uint32)]
+    order = pl.Series(numbers & (1 << row_bits) - 1)
+    return pings.rechunk()[order]
 
 
 def in_track_order(rows: pl.DataFrame, key: str, time: str = "time_utc") -> pl.DataFrame:

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from seaplume.geography.edges import Flags, Floats, Ints, run_starts
 from seaplume.tracks.measures import MINUTE_US
@@ -15,8 +16,8 @@ PING_COLUMNS = (
     *("vessel_key", "time_utc", "lon", "lat"),
     *("speed_kn", "heading_deg", "status", "draught_m"),
 )
-# Arrays of this length stay in the processor's cache.
-BLOCK_POINTS = 32_768
+# Longer arrays leave the cache; with shorter ones, threads queue for the interpreter.
+BLOCK_POINTS = 131_072
 _NEVER_US = 2**62
 
 
@@ -58,47 +59,48 @@ def bearing_on(
 def point_blocks(points: pl.DataFrame, vessels: pl.DataFrame) -> Iterator[Points]:
     """`points` is in track order, and `vessels` gives each one's design speed."""
     points = points.with_columns(pl.col(pl.Datetime).to_physical())
-    keys = points["vessel_key"].to_numpy()
-    starts = np.append(run_starts(keys), len(keys))
-    speeds = pl.Series(keys[starts[:-1]]).replace_strict(*vessels, return_dtype=pl.Float64)
-    firsts = run_starts(starts[:-1] // BLOCK_POINTS) if len(keys) else [0]
-    for first, end in pairwise([*firsts, len(speeds)]):
-        design_kn = np.repeat(speeds[first:end].to_numpy(), np.diff(starts[first : end + 1]))
-        yield _thinned(_points_of(points[starts[first] : starts[end]], design_kn))
+    tracks = points["vessel_key"].rle().struct.unnest()
+    starts = np.append(0, tracks["len"].cast(pl.Int64).cum_sum())
+    speeds_kn = tracks["value"].replace_strict(*vessels, return_dtype=pl.Float64).to_numpy()
+    firsts = run_starts(starts[:-1] // BLOCK_POINTS) if tracks.height else [0]
+    for first, end in pairwise([*firsts, tracks.height]):
+        rows = points[starts[first] : starts[end]]
+        rows = rows.filter(_is_read(rows))
+        keys, *measured = (rows[name].to_numpy() for name in PING_COLUMNS)
+        design_kn = np.repeat(speeds_kn[first:end], np.diff(run_starts(keys), append=len(keys)))
+        logged = _reported(rows, "report_start_utc", 0), _reported(rows, "report_nm", np.nan)
+        yield Points._make(
+            [keys, *measured, design_kn, _reported(rows, "from_report", False), *logged]
+        )
 
 
-def _points_of(rows: pl.DataFrame, design_kn: Floats) -> Points:
-    if "from_report" in rows:
-        reported = [
-            rows["from_report"].fill_null(False).to_numpy(),
-            rows["report_start_utc"].fill_null(0).to_numpy(),
-            rows["report_nm"].to_numpy(),
-        ]
-    else:
-        reported = [np.full(rows.height, absent) for absent in (False, 0, np.nan)]
-    return Points._make([*(rows[name].to_numpy() for name in PING_COLUMNS), design_kn, *reported])
+def _reported(rows: pl.DataFrame, name: str, absent: float) -> NDArray[Any]:
+    if name in rows:
+        return rows[name].fill_null(absent).to_numpy()
+    return np.full(rows.height, absent)
 
 
-def _thinned(points: Points) -> Points:
+def _is_read(rows: pl.DataFrame) -> Flags:
     """Over seconds, noise, rounding and the clocks of two feeds outweigh the ship's own movement.
 
     So a dense track is read once a minute, or once in three where speed must come from
     positions, and a ping hard on the heels of a lone one is passed over.
     """
-    time_us, speed_kn = points.time_us, points.speed_kn
+    keys, time_us, speed_kn = (rows[n].to_numpy() for n in ("vessel_key", "time_utc", "speed_kn"))
+    from_report = _reported(rows, "from_report", False)
     since_us = np.diff(time_us, prepend=0)
-    since_us[run_starts(points.vessel_key)] = _NEVER_US
-    until_us = np.roll(since_us, -1)
-    has_no_speed = np.isnan(speed_kn)
-    step_us = MINUTE_US * (1 + 2 * (has_no_speed & np.roll(has_no_speed, 1)))
-    is_kept = (2 * np.minimum(since_us, step_us) >= step_us) | (until_us == _NEVER_US)
-    close = np.flatnonzero(~is_kept)
-    step_us, last = step_us[close], close - 1
+    since_us[run_starts(keys)] = _NEVER_US
+    is_blind = np.isnan(speed_kn) & np.roll(np.isnan(speed_kn), 1)
+    close = np.flatnonzero((since_us < MINUTE_US / 2) | is_blind & (since_us < 3 * MINUTE_US / 2))
+    step_us = np.where(is_blind[close], 3 * MINUTE_US, MINUTE_US)
+    last, until_us = close - 1, since_us.take(close + 1, mode="wrap")
     is_due = time_us[close] // step_us > time_us[last] // step_us
-    is_kept[close] = (
-        points.from_report[close]
-        | points.from_report[last]
+    is_read = np.ones(len(keys), np.bool_)
+    is_read[close] = (
+        (until_us == _NEVER_US)
+        | from_report[close]
+        | from_report[last]
         | (np.abs(speed_kn[close] - speed_kn[last]) > 1)
-        | (since_us[last] < step_us // 2) & (is_due | (until_us[close] > 10 * MINUTE_US))
+        | (since_us[last] < step_us // 2) & (is_due | (until_us > 10 * MINUTE_US))
     )
-    return points if is_kept.all() else points.take(np.flatnonzero(is_kept))
+    return is_read

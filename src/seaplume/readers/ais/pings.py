@@ -7,7 +7,7 @@ import polars as pl
 
 from seaplume.readers.ais.feed import Feed, has_positions
 from seaplume.readers.ais.identities import FIRST_STAND_IN
-from seaplume.readers.ais.statics import DESCRIBING, collect_statics
+from seaplume.readers.ais.statics import DESCRIBING, Statics
 from seaplume.readers.ais.table import METRES, Table, column, within
 from seaplume.readers.cells import DETAIL_CHARACTERS, REJECTS_SCHEMA, Cells, name_key
 from seaplume.readers.values import Parsed, parse_decimal, parse_degrees, parse_name
@@ -36,7 +36,9 @@ class Run(NamedTuple):
     is_ping: pl.Series
 
 
-def parse_rows(cells: Cells, table: Table, times: pl.DataFrame, flags: list[str]) -> Run:
+def parse_rows(
+    cells: Cells, table: Table, collector: Statics, times: pl.DataFrame, flags: list[str]
+) -> Run:
     """`times` has time_utc and perhaps until_utc. What deserves a remark is added to `flags`."""
     mmsi, raw = table.identities.number(cells.frame)
     cells = replace(cells, frame=raw)
@@ -69,7 +71,7 @@ def parse_rows(cells: Cells, table: Table, times: pl.DataFrame, flags: list[str]
     described = times.with_columns(rows["row"], rows["mmsi"])
     if statics_only.any():
         described = described.with_columns(rows["draught_m"].set(~statics_only, None))
-    statics = collect_statics(cells, table, described, heard, flags)
+    statics = collector.collect(cells, described, heard, flags)
     rejects = cells.rejects
     if faulty.any():
         rejects = pl.concat([rejects, _rejects(cells, rows, faults, masks, faulty)]).sort("row")

@@ -18,6 +18,7 @@ from seaplume.readers.ais.nmea import read_nmea
 from seaplume.readers.ais.pings import parse_rows
 from seaplume.readers.ais.plausibility import Plausibility, swap_remedy
 from seaplume.readers.ais.prepare import prepare
+from seaplume.readers.ais.statics import Statics
 from seaplume.readers.ais.table import Table
 from seaplume.readers.cells import Cells, TableKind
 from seaplume.readers.mapping import Mappings, example, load_mappings
@@ -137,14 +138,14 @@ def _read_table(
             run for run in _read_runs(member.path, mappings) if run.member.name == member.name
         ),
     )
-    plausibility, tally = Plausibility(table), _Tally()
+    statics, plausibility, tally = Statics(table), Plausibility(table), _Tally()
     runs = chain([first], runs)
     del first  # or its block would stay in memory to the end
     held = None
     for cells in runs:
         if held:
             yield held
-        held = _read_run(cells, table, clock, plausibility)
+        held = _read_run(cells, table, clock, statics, plausibility)
         tally.add(held)
     if held:
         tally.check(cells)
@@ -152,7 +153,9 @@ def _read_table(
         yield held
 
 
-def _read_run(cells: Cells, table: Table, clock: Clock, plausibility: Plausibility) -> AisBatch:
+def _read_run(
+    cells: Cells, table: Table, clock: Clock, statics: Statics, plausibility: Plausibility
+) -> AisBatch:
     layout, flags = cells.layout, list(cells.flags)
     times = clock.read(cells, flags).to_frame("time_utc")
     if "until_utc" in cells.frame:
@@ -163,7 +166,7 @@ def _read_run(cells: Cells, table: Table, clock: Clock, plausibility: Plausibili
         check_time_of_day(cells, times["time_utc"])
         if "speed_kn" not in layout.positions:
             flags.append("No speed column was recognised, so no speeds are reported.")
-    run = parse_rows(cells, table, times, flags)
+    run = parse_rows(cells, table, statics, times, flags)
     plausibility.add(cells, run, flags)
     return AisBatch(
         member=cells.member.name,

@@ -9,63 +9,86 @@ from seaplume.readers.values import parse_decimal, parse_identifier, parse_name
 
 _SIZES = (*SIDES, *SIDES["length_m"], *SIDES["beam_m"])
 DESCRIBING = ("imo", "name", "ais_type", *_SIZES)
+_REMEMBERED = 50_000
 
 
-def collect_statics(
-    cells: Cells, table: Table, rows: pl.DataFrame, heard: pl.Series, flags: list[str]
-) -> pl.DataFrame:
-    """`rows` has row, mmsi and time_utc; draught_m and until_utc only where rows are statics alone.
+class Statics:
+    """Collects one table's descriptions run by run. Ships repeat them, so few need parsing."""
 
-    Grouping by a 64-bit hash costs a fraction of grouping by the text; parsing comes after.
-    """
-    text = cells.frame.select(
-        *(rows[name] for name in ("mmsi", "draught_m") if name in rows),
-        *(name for name in DESCRIBING if name in cells.frame),
-    )
-    # A draught comes back with each voyage, so each day's is kept apart.
-    day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
-    if "draught_m" in rows:
-        text = text.with_columns(rows["time_utc"].dt.date().alias("day"))
-    last = pl.coalesce("until_utc", "time_utc") if "until_utc" in rows else pl.col("time_utc")
-    groups = (
-        rows.lazy()
-        .with_columns(key=text.hash_rows(), at=pl.int_range(pl.len(), dtype=pl.UInt32))
-        .filter(True if heard.all() else heard)
-        .group_by("key")
-        .agg(
-            pl.col("at", "row").min(),
-            messages=pl.len().cast(pl.Int64),
-            first_utc=pl.col("time_utc").min(),
-            last_utc=last.max(),
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._last_parsed: pl.DataFrame | None = None
+
+    def collect(
+        self, cells: Cells, rows: pl.DataFrame, heard: pl.Series, flags: list[str]
+    ) -> pl.DataFrame:
+        """`rows` has row, mmsi and time_utc; draught_m and until_utc only if statics come alone."""
+        text = cells.frame.select(
+            *(rows[name] for name in ("mmsi", "draught_m") if name in rows),
+            *(name for name in DESCRIBING if name in cells.frame),
         )
-        .collect(engine="in-memory")
-    )
-    raw = text[groups["at"]]
-    parsed = {
-        "imo": parse_identifier(column(raw, "imo"), 7, "imo"),
-        **{name: parse_decimal(column(raw, name), METRES) for name in _SIZES},
-    }
-    for name, numbers in parsed.items():
-        flag_unreadable(cells, column(raw, name), numbers, flags)
-    return (
-        groups.with_columns(
-            mmsi=raw["mmsi"],
-            name=parse_name(column(raw, "name")).replace("-99", None),  # Kystverket's blank
-            ais_type=table.codes(cells, column(raw, "ais_type"), flags),
-            draught_m=column(raw, "draught_m"),
-            **{name: table.scaled(name, numbers.values) for name, numbers in parsed.items()},
+        # A draught comes back with each voyage, so each day's is kept apart.
+        day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
+        if "draught_m" in rows:
+            text = text.with_columns(rows["time_utc"].dt.date().alias("day"))
+        last = pl.coalesce("until_utc", "time_utc") if "until_utc" in rows else pl.col("time_utc")
+        # Grouping by a 64-bit hash costs a fraction of grouping by the text.
+        groups = (
+            rows.lazy()
+            .with_columns(key=text.hash_rows(), at=pl.int_range(pl.len(), dtype=pl.UInt32))
+            .filter(True if heard.all() else heard)
+            .group_by("key")
+            .agg(
+                pl.col("at", "row").min(),
+                messages=pl.len().cast(pl.Int64),
+                first_utc=pl.col("time_utc").min(),
+                last_utc=last.max(),
+            )
+            .collect(engine="in-memory")
         )
-        .with_columns(pl.when(pl.col(name) > 0).then(name) for name in parsed)
-        .with_columns(
-            within("ais_type", 1, 255).cast(pl.Int16),
-            within("draught_m", 0.01, 30),
-            *(pl.coalesce(whole, _sum_of(sides)) for whole, sides in SIDES.items()),
+        return (
+            groups.join(self._descriptions(cells, text, groups, flags), "key")
+            .group_by("mmsi", *DESCRIPTION, "draught_m", day.alias("day"))
+            .agg(pl.sum("messages"), pl.min("first_utc"), pl.max("last_utc"), pl.min("row"))
+            .select("mmsi", *DESCRIPTION, "messages", "first_utc", "last_utc", "draught_m", "row")
+            .sort("mmsi", "first_utc", "row")
         )
-        .group_by("mmsi", *DESCRIPTION, "draught_m", day.alias("day"))
-        .agg(pl.sum("messages"), pl.min("first_utc"), pl.max("last_utc"), pl.min("row"))
-        .select("mmsi", *DESCRIPTION, "messages", "first_utc", "last_utc", "draught_m", "row")
-        .sort("mmsi", "first_utc", "row")
-    )
+
+    def _descriptions(
+        self, cells: Cells, text: pl.DataFrame, groups: pl.DataFrame, flags: list[str]
+    ) -> pl.DataFrame:
+        known = []
+        if self._last_parsed is not None:
+            known = [self._last_parsed.tail(_REMEMBERED + groups.height)]
+            groups = groups.join(known[0], "key", how="anti")
+        if groups.height or not known:
+            known.append(self._parse(cells, text[groups["at"]], flags).with_columns(groups["key"]))
+        self._last_parsed = pl.concat(known, rechunk=True)
+        return self._last_parsed
+
+    def _parse(self, cells: Cells, raw: pl.DataFrame, flags: list[str]) -> pl.DataFrame:
+        parsed = {
+            "imo": parse_identifier(column(raw, "imo"), 7, "imo"),
+            **{name: parse_decimal(column(raw, name), METRES) for name in _SIZES},
+        }
+        for name, numbers in parsed.items():
+            flag_unreadable(cells, column(raw, name), numbers, flags)
+        return (
+            raw.select(
+                "mmsi",
+                name=parse_name(column(raw, "name")).replace("-99", None),  # Kystverket's blank
+                ais_type=self._table.codes(cells, column(raw, "ais_type"), flags),
+                draught_m=column(raw, "draught_m"),
+                **{name: self._table.scaled(name, each.values) for name, each in parsed.items()},
+            )
+            .with_columns(pl.when(pl.col(name) > 0).then(name) for name in parsed)
+            .with_columns(
+                within("ais_type", 1, 255).cast(pl.Int16),
+                within("draught_m", 0.01, 30),
+                *(pl.coalesce(whole, _sum_of(sides)) for whole, sides in SIDES.items()),
+            )
+            .select("mmsi", *DESCRIPTION, "draught_m")
+        )
 
 
 def _sum_of(sides: tuple[str, str]) -> pl.Expr:
