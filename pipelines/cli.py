@@ -57,8 +57,9 @@ def _tune_memory() -> None:
     atexit.register(gc.freeze)
     # Arrays that go back to the system at once must be faulted in again for the next shard.
     os.environ.setdefault(
-        "_RJEM_MALLOC_CONF", "dirty_decay_ms:5000,muzzy_decay_ms:0,oversize_threshold:0"
+        "_RJEM_MALLOC_CONF", "dirty_decay_ms:10000,muzzy_decay_ms:0,oversize_threshold:0,narenas:1"
     )  # Polars
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(M_MMAP_THRESHOLD, 32 << 20)
         mallopt(M_TRIM_THRESHOLD, 256 << 20)

@@ -28,9 +28,7 @@ SELECT
     (co2_kg + gwp.ch4 * ch4_kg + gwp.n2o * n2o_kg) * scale AS co2e_kg,
     vessel_key, vessel_id, mmsi, imo, ship_type, report,
     start_utc, end_utc, eca, zones, port, mode, track_basis, fuel_basis,
-    cell_centre(cell_x) AS cell_lon,
-    cell_centre(cell_y) AS cell_lat,
-    engine, scaled.fuel, sulphur_frac, nox_tier
+    cell_lon, cell_lat, engine, scaled.fuel, sulphur_frac, nox_tier
 FROM scaled
 JOIN vessels USING (vessel_key)
 JOIN gwp ON gwp.gwp = getvariable('gwp')

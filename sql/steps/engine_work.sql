@@ -2,7 +2,7 @@
 SELECT
     stretch,
     factor_id,
-    leg.mode,
+    mode,
     main_load AS load,
     main_kw * main_load * hours_between(leg.start_utc, leg.end_utc) AS energy_kwh
 FROM stretch_legs AS leg

@@ -4,9 +4,8 @@ SELECT
     stretch.* EXCLUDE (ecas, berth_country, day),
     eca, sulphur_limit_frac, tier3_built_from_year,
     delivery.time_utc AS delivered_utc,
-    dense_rank() OVER (
-        ORDER BY stretch.vessel_key, sulphur_limit_frac, tier3_built_from_year, report, delivered_utc
-    )::INTEGER AS regime
+    hash(stretch.vessel_key, sulphur_limit_frac, tier3_built_from_year, report, delivered_utc)
+        AS regime
 FROM stretches AS stretch
 JOIN place_rules USING (ecas, berth_country, day)
 LEFT JOIN (

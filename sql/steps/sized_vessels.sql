@@ -51,21 +51,24 @@ sized AS (
     FROM weighed
 ),
 
-candidates AS (
+-- The class that holds the size; else the nearest in deadweight or power; else the commonest.
+chosen AS (
     SELECT
-        vessel.*,
-        class.* EXCLUDE (ship_type, source, status),
+        vessel_key,
+        size_bin,
         CASE size_unit WHEN 'dwt' THEN dwt WHEN 'gt' THEN gt WHEN 'teu' THEN teu ELSE cbm END AS size
-    FROM sized AS vessel JOIN ship_classes AS class USING (ship_type)
+    FROM sized JOIN ship_classes USING (ship_type)
+    QUALIFY 1 = row_number() OVER (
+        PARTITION BY vessel_key
+        ORDER BY
+            size >= size_from AND (size < size_below OR size_below IS NULL) DESC,
+            abs(ln(dwt / mean_dwt)),
+            abs(ln(coalesce(main_kw, reported_kw) / mean_main_kw)),
+            ships DESC
+    )
 )
 
--- The class that holds the size; else the nearest in deadweight or power; else the commonest.
-SELECT * FROM candidates
-QUALIFY 1 = row_number() OVER (
-    PARTITION BY vessel_key
-    ORDER BY
-        size >= size_from AND (size < size_below OR size_below IS NULL) DESC,
-        abs(ln(dwt / mean_dwt)),
-        abs(ln(coalesce(main_kw, reported_kw) / mean_main_kw)),
-        ships DESC
-)
+SELECT vessel.*, class.* EXCLUDE (ship_type, source, status), size
+FROM sized AS vessel
+JOIN chosen USING (vessel_key)
+JOIN ship_classes AS class USING (ship_type, size_bin)

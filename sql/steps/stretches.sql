@@ -1,14 +1,8 @@
--- A stretch ends with the leg before the next one's first.
-WITH firsts AS (
-    SELECT *, lead(earlier_end_utc) OVER () AS last_end_utc FROM stretch_legs WHERE is_first
-)
-
 SELECT
-    stretch, vessel_key, start_utc, cell_x, cell_y, ecas, zones, port, mode, track_basis, report,
-    coalesce(last_end_utc, (
-        SELECT max(end_utc) FROM stretch_legs WHERE stretch = (SELECT max(stretch) FROM stretch_legs)
-    )) AS end_utc,
+    stretch.* EXCLUDE (cell_x, cell_y),
+    cell_centre(cell_x) AS cell_lon,
+    cell_centre(cell_y) AS cell_lat,
     start_utc::DATE AS day,
     coalesce(CASE WHEN mode = 'berth' THEN country END, '') AS berth_country
-FROM firsts
+FROM bare_stretches AS stretch
 LEFT JOIN ports USING (port)

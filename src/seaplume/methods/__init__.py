@@ -69,7 +69,7 @@ class Method:
 
         The session's variable `nox_model`, if it is set, chooses the NOx model.
         """
-        [(nox_model,)] = session.db.execute("SELECT getvariable('nox_model')").fetchall()
+        nox_model = session.variable("nox_model")
         if self.name in METHODS:
             frames = _packaged_frames(self.name, nox_model)
         else:

@@ -51,7 +51,7 @@ def read_delimited(member: Member, kind: TableKind) -> Iterator[Cells]:
     for block in chain([first.split(b"\n", lines_before)[-1]], blocks):
         if not block:
             continue
-        lines = Lines(block, lines_before + 1)
+        lines = Lines(block, lines_before + 1, dialect.delimiter + '"' * (b'"' in block))
         frame, rejects = _split_block(lines, dialect)
         headers = partial(_headers_among, member, kind, dialect, lines)
         yield Cells(
@@ -146,7 +146,7 @@ def _split_block(lines: Lines, dialect: _Dialect) -> tuple[pl.DataFrame, pl.Data
     delimiters = lines.count(dialect.delimiter)
     right_count = delimiters == dialect.width - 1
     plain = right_count & (lines.lengths() > delimiters)
-    if b'"' in lines.block:
+    if '"' in lines.counted:
         plain &= lines.count('"') == 0
     parts = []
     if plain.any():

@@ -6,19 +6,17 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-_STEP_BYTES = 1 << 18  # the masks then stay in the processor's cache
+_STEP_BYTES = 1 << 19  # the masks then stay in the processor's cache
 
 
 class Lines:
     """The lines of `block`, which ends in a line feed, numbered from `first_row`."""
 
-    def __init__(self, block: bytes, first_row: int) -> None:
-        self.block, self.first_row = block, first_row
-        data = np.frombuffer(block, np.uint8)
-        self._parts = {at: data[at : at + _STEP_BYTES] for at in range(0, len(data), _STEP_BYTES)}
-        self._ends = np.concatenate(
-            [np.flatnonzero(part == ord("\n")) + at for at, part in self._parts.items()]
-        )
+    def __init__(self, block: bytes, first_row: int, counted: str = "") -> None:
+        """Only the characters in `counted` can be counted."""
+        self.block, self.first_row, self.counted = block, first_row, counted
+        self._bitmaps = _bitmaps(block, "\n" + counted)
+        self._ends = _set_bits(self._bitmaps["\n"])
 
     def __len__(self) -> int:
         return len(self._ends)
@@ -32,10 +30,7 @@ class Lines:
 
     def count(self, character: str) -> NDArray[np.int64]:
         """How often each line has the character, from a running count of bits, one for a byte."""
-        code = ord(character)
-        bitmaps = [np.packbits(part == code, bitorder="little") for part in self._parts.values()]
-        bitmaps.append(np.zeros(-sum(map(len, bitmaps)) % 8, np.uint8))
-        words = np.concatenate(bitmaps).view("<u8")
+        words = self._bitmaps[character]
         word, bit = self._ends >> 6, (self._ends & 63).astype(np.uint64)
         through_word = np.bitwise_count(words).astype(np.int32).cumsum(dtype=np.int32)[word]
         before_end = through_word.astype(np.int64) - np.bitwise_count(words[word] >> bit)
@@ -51,3 +46,25 @@ class Lines:
         every_line = pa.LargeStringArray.from_buffers(len(self), *buffers)
         taken = pl.Series(every_line.take((rows - self.first_row).to_arrow()))
         return pl.DataFrame({"row": rows, "line": taken.str.strip_suffix("\n")})
+
+
+def _bitmaps(block: bytes, characters: str) -> dict[str, NDArray[np.uint64]]:
+    """For each character, a bit for each byte that says whether it is that character."""
+    data = np.frombuffer(block, np.uint8)
+    bitmaps = {each: np.zeros(len(data) // 64 + 1, "<u8") for each in characters}
+    for at in range(0, len(data), _STEP_BYTES):
+        for character, words in bitmaps.items():
+            bits = np.packbits(data[at : at + _STEP_BYTES] == ord(character), bitorder="little")
+            words.view(np.uint8)[at // 8 :][: len(bits)] = bits
+    return bitmaps
+
+
+def _set_bits(words: NDArray[np.uint64]) -> NDArray[np.int64]:
+    """Their places, in order. Each round takes the lowest bit of every word that has one left."""
+    places, word = [np.empty(0, np.int64)], np.arange(len(words))
+    while len(left := np.flatnonzero(words != 0)):
+        word, words = word[left], words[left]
+        below = words - np.uint64(1)
+        places.append(64 * word + np.bitwise_count(below & ~words))
+        words &= below
+    return np.sort(np.concatenate(places), kind="stable")

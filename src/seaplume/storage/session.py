@@ -44,6 +44,9 @@ class Session:
         for name, value in variables.items():
             self.db.execute(f"SET VARIABLE {name} = $value", {"value": value})
 
+    def variable(self, name: str) -> Any:
+        return self.db.execute(f"SELECT getvariable('{name}')").fetchall()[0][0]
+
     def add_frame(self, name: str, frame: pl.DataFrame) -> None:
         self.db.register(name, frame.to_arrow(compat_level=pl.CompatLevel.oldest()))
 
@@ -87,9 +90,8 @@ class Session:
         """
         terms, file = contract(table), folder / f"{name}.parquet"
         if table in self._provided:
-            [(month,)] = self.db.execute("SELECT getvariable('month')").fetchall()
-            given = self._provided.pop(table).with_columns(month=pl.lit(month, pl.Categorical))
-            rows = as_stored(given, terms)
+            month = pl.lit(self.variable("month"), pl.Categorical)
+            rows = as_stored(self._provided.pop(table).with_columns(month=month), terms)
         elif terms.sharded:
             rows = self.db.sql(_typed_query(terms)).to_arrow_table()
         else:

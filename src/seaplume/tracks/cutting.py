@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from seaplume.geography.edges import Edges, Floats, Ints, expand
-from seaplume.tracks.measures import HOUR_US
+from seaplume.tracks.measures import HOUR_US, cell_index
 from seaplume.tracks.pieces import ENDS
 
 CARRIED = (
@@ -37,7 +37,7 @@ def legs_of(
     piece, hour = _lines_between(from_us // HOUR_US, (to_us - 1) // HOUR_US)
     cuts = [(piece, hour * HOUR_US)]
     for start_deg, end_deg in ((spans.lon0, spans.lon1), (spans.lat0, spans.lat1)):
-        cells = _cell(start_deg, grid_deg), _cell(end_deg, grid_deg)
+        cells = [cell_index(each, grid_deg).astype(np.int64) for each in (start_deg, end_deg)]
         piece, line = _lines_between(np.minimum(*cells), np.maximum(*cells))
         frac = (line * grid_deg - start_deg[piece]) / (end_deg[piece] - start_deg[piece])
         cuts.append((piece, time_us(piece, frac.clip(0, 1))))
@@ -57,11 +57,6 @@ def legs_of(
         lat=lat,
         distance_nm=pieces["distance_nm"].to_numpy()[piece] * (end_us - start_us) / length_us,
     )
-
-
-def _cell(degrees: Floats, grid_deg: float) -> Ints:
-    """As cell_index() in sql/macros.sql."""
-    return np.floor(degrees / grid_deg + 1e-9).astype(np.int64)
 
 
 def _lines_between(low: Ints, high: Ints) -> tuple[Ints, Ints]:

@@ -1,4 +1,4 @@
-"""Distances and times, as in sql/macros.sql."""
+"""Distances, times and grid cells."""
 
 import numpy as np
 
@@ -24,3 +24,8 @@ def great_circle_nm(east_deg: Floats, lat0: Floats, lat1: Floats) -> Floats:
     haversine = northward + narrowing * np.sin(east_deg * half_rad) ** 2
     apart_nm: Floats = 2 * EARTH_RADIUS_NM * np.arcsin(np.sqrt(haversine.clip(0, 1)))
     return apart_nm
+
+
+def cell_index(degrees: Floats, grid_deg: float) -> Floats:
+    """The nudge keeps a position on a cell edge, as 0.3 / 0.1, in the cell that starts there."""
+    return np.floor(degrees / grid_deg + 1e-9)
