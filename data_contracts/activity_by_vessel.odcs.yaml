@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.activity_by_vessel
 version: 1.0.0
 status: active
-tags: [public]
+tags: [public, sharded]
 description:
   purpose: Hours and miles per vessel and day, from its first ping to its last.
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.emissions_by_vessel
 version: 1.0.0
 status: active
-tags: [public]
+tags: [public, sharded]
 description:
   purpose: Emissions per vessel and day.
 schema:

@@ -3,7 +3,7 @@ kind: DataContract
 id: seaplume.uncertainty_parts
 version: 1.0.0
 status: active
-tags: [working]
+tags: [working, sharded]
 description:
   purpose: "Each vessel's emissions by place and by what they rest on."
 schema:

@@ -19,7 +19,7 @@ clock AS (
             AS length_us
     FROM vessels, range(getvariable('period_start'), getvariable('period_end'), INTERVAL 1 DAY)
         AS days (day)
-    WHERE first_utc < day + INTERVAL 1 DAY AND last_utc > day
+    WHERE in_shard(vessel_key) AND first_utc < day + INTERVAL 1 DAY AND last_utc > day
 ),
 
 unobserved AS (

@@ -7,6 +7,6 @@ SELECT
     ), 'unlocated') AS tile
 FROM (
     SELECT cell_lon, cell_lat, ship_type, sum(COLUMNS('_(kg|kwh)$'))
-    FROM emissions
+    FROM cell_sums
     GROUP BY ALL
 )

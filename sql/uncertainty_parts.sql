@@ -3,5 +3,5 @@ SELECT
     engine = 'main' AS is_main,
     track_basis IN ('routed', 'unlocated') AS is_routed,
     sum(COLUMNS('_kg$'))
-FROM emissions
+FROM fine_sums
 GROUP BY ALL

@@ -1,8 +1,6 @@
--- Quantities whose total in one of the emissions_by tables differs from that in `emissions`.
+-- Quantities whose totals by ECA, port, grid cell and vessel differ.
 WITH totals AS (
     UNPIVOT (
-        SELECT 'emissions' AS "table", sum(COLUMNS('_(kg|kwh)$')) FROM emissions
-        UNION ALL BY NAME
         SELECT 'eca' AS "table", sum(COLUMNS('_(kg|kwh)$')) FROM emissions_by_eca
         UNION ALL BY NAME
         SELECT 'port' AS "table", sum(COLUMNS('_(kg|kwh)$')) FROM emissions_by_port
@@ -16,4 +14,4 @@ WITH totals AS (
 SELECT quantity, list("table" || ' ' || total ORDER BY total) AS totals
 FROM totals
 GROUP BY quantity
-HAVING count(*) < 5 OR max(total) - min(total) > 1e-9 * max(total)
+HAVING count(*) < 4 OR max(total) - min(total) > 1e-9 * max(total)

@@ -52,6 +52,7 @@ SPOILERS = {
     "legs_do_not_overlap": lambda rows: rows.with_columns(pl.col("end_utc") + timedelta(seconds=1)),
     "engine_hours_within_clock": twice,
     "reported_fuel_is_kept": twice,
+    "vessels_sum_to_emissions": twice,
     "hours_within_clock": lambda rows: pl.concat([rows, rows.with_columns(mode=pl.lit("berth"))]),
     "fleet_fuel_is_kept": lambda rows: rows.with_columns(pl.col("co2_t") + 1),
     "same_totals": lambda rows: rows.with_columns(pl.col("sox_kg") * 1.001),

@@ -25,6 +25,8 @@ RULE_TABLES = [
 def _prepare(job: Job) -> None:
     files = job.workspace.files("legs", [job.month], job.shard.mmsis)
     prepare(job, scan(files, like="legs").select(LEG_COLUMNS).collect())
+    job.session.keep("emissions")
+    job.session.compute("fine_sums")
 
 
 def prepare(job: Job, legs: pl.DataFrame | None = None) -> None:
@@ -81,22 +83,18 @@ def _summed(masses: pl.DataFrame) -> pl.DataFrame:
 
 def _prepare_sums(job: Job) -> None:
     job.session.add_frame("ports", job.workspace.atlas.ports)
-    job.session.compute("place_sums")
 
 
 STAGES = [
     Stage(
-        ("emissions",),
+        ("emissions", "emissions_by_vessel", "place_sums", "cell_sums", "uncertainty_parts"),
         ("legs", "vessels", "noon_reports", "bunker_notes", "fuel_shares", "calibration"),
         _prepare,
-        ("engine_hours_within_clock", "reported_fuel_is_kept"),
+        ("engine_hours_within_clock", "reported_fuel_is_kept", "vessels_sum_to_emissions"),
     ),
     Stage(
-        (
-            *(f"emissions_by_{what}" for what in ("eca", "port", "grid", "vessel", "zone")),
-            "uncertainty_parts",
-        ),
-        ("emissions", "vessels"),
+        tuple(f"emissions_by_{what}" for what in ("eca", "port", "grid", "zone")),
+        ("place_sums", "cell_sums", "emissions_by_vessel"),
         _prepare_sums,
         ("same_totals",),
     ),

@@ -53,6 +53,9 @@ def _start(threads: int, memory_gib: float, spill_in: Path | None) -> Connection
         temp_directory=str((spill_in or Path(gettempdir())) / f"seaplume-spill-{uuid4()}"),
         # An idle database should hold no memory.
         enable_external_file_cache=False,
+        # Idle threads would hand back all the free memory of the process, to be faulted in again.
+        async_threads=0,
+        allocator_background_threads=True,
         # Our queries put the large table first; size estimates through windows are far out.
         disabled_optimizers="join_order,build_side_probe_side",
     )

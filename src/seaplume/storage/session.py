@@ -30,7 +30,7 @@ class Session:
         self, threads: int = 1, memory_gib: float = 3, spill_in: Path | None = None
     ) -> None:
         self._loan = ExitStack()
-        self._provided: dict[str, pl.DataFrame] = {}
+        self._ready: dict[str, pa.Table] = {}
         self.db = self._loan.enter_context(borrowed(threads, memory_gib, spill_in))
 
     def __enter__(self) -> Self:
@@ -80,8 +80,14 @@ class Session:
         return bool(self.db.execute(f"SELECT 1 FROM {rows} LIMIT 1").fetchall())
 
     def provide(self, table: str, rows: pl.DataFrame) -> None:
-        """Give the rows to write for a table that has no query."""
-        self._provided[table] = rows
+        """Give the rows to write for a sharded table that has no query."""
+        month = pl.lit(self.variable("month"), pl.Categorical)
+        self._ready[table] = as_stored(rows.with_columns(month=month), contract(table))
+
+    def keep(self, table: str) -> None:
+        """Run a sharded table's query now, so that later steps can read it."""
+        self._ready[table] = self.db.sql(_typed_query(contract(table))).to_arrow_table()
+        self.add_written(table, self._ready[table])
 
     def write(self, table: str, folder: Path, name: str) -> list[Path] | pa.Table:
         """Store sql/<table>.sql in `folder`, with the contract's columns and types.
@@ -89,16 +95,13 @@ class Session:
         Returns the files or, for a sharded table, the rows.
         """
         terms, file = contract(table), folder / f"{name}.parquet"
-        if table in self._provided:
-            month = pl.lit(self.variable("month"), pl.Categorical)
-            rows = as_stored(self._provided.pop(table).with_columns(month=month), terms)
-        elif terms.sharded:
-            rows = self.db.sql(_typed_query(terms)).to_arrow_table()
-        else:
+        if not terms.sharded:
             self._copy(terms, file)
             return sorted(folder.rglob("*.parquet"))
-        write_arrow(rows, file, public=terms.public)
-        return rows
+        if table not in self._ready:
+            self._ready[table] = self.db.sql(_typed_query(terms)).to_arrow_table()
+        write_arrow(self._ready[table], file, public=terms.public)
+        return self._ready.pop(table)
 
     def add_written(self, table: str, written: Sequence[Path] | pa.Table) -> None:
         """Add what `write` returned in a session of the same month."""

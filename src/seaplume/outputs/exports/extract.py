@@ -171,7 +171,9 @@ class Extract:
                 parts.append(
                     f"WITH emissions AS (FROM {self.whole('emissions')}"
                     f" WHERE month = {this_month} AND {_between('start_utc')}),"
-                    f" place_sums AS ({sql_text('steps/place_sums')}),"
+                    f" fine_sums AS ({sql_text('steps/fine_sums')}),"
+                    f" place_sums AS ({sql_text('place_sums')}),"
+                    f" cell_sums AS ({sql_text('cell_sums')}),"
                     " ports AS (SELECT DISTINCT port, port_name AS name"
                     f" FROM {self.whole('emissions_by_port')})"
                     f" SELECT {this_month} AS month, * FROM ({sql_text(table)}\n)"

@@ -1,3 +1,3 @@
 SELECT eca, zones, port, ship_type, mode, engine, fuel, sum(COLUMNS('_(kg|kwh)$'))
-FROM emissions
+FROM fine_sums
 GROUP BY ALL
