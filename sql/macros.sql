@@ -25,6 +25,18 @@ CREATE MACRO in_shard(vessel_key) AS
     vessel_key >= getvariable('mmsi_from')::BIGINT * 100
     AND vessel_key < getvariable('mmsi_below')::BIGINT * 100;
 
+-- Pings this near the period can bear on it: a held gap, and the day around it on which a stop is
+-- judged, in spans of up to an hour.
+CREATE MACRO near_hours() AS
+    greatest(getvariable('held_gap_hours'), getvariable('straight_gap_hours')) + 26;
+
+-- And nothing can from further off than a routed gap beyond that.
+CREATE MACRO reach() AS to_hours(ceil(near_hours() + 24 * getvariable('routed_gap_days'))::BIGINT);
+
+CREATE MACRO reach_start() AS getvariable('period_start')::TIMESTAMP - reach();
+
+CREATE MACRO reach_end() AS getvariable('period_end')::TIMESTAMP + reach();
+
 -- Seven digits that are not a well-known stand-in.
 CREATE MACRO imo_is_plausible(imo) AS
     imo BETWEEN 1000001 AND 9999998 AND imo % 1111111 <> 0 AND imo NOT IN (1234567, 7654321);

@@ -1,17 +1,6 @@
 -- When each vessel's draught changes, for feeds that give it apart from the positions. Each
 -- value is known by its first and last message: the one that began last holds until it ends.
-WITH sent AS MATERIALIZED (
-    SELECT
-        *,
-        getvariable('period_start') - getvariable('far') AS from_utc,
-        getvariable('period_end') + getvariable('far') AS to_utc
-    FROM draughts
-    WHERE in_shard(vessel_key)
-    WINDOW vessel AS (PARTITION BY vessel_key)
-    QUALIFY (first_utc <= to_utc OR first_utc = min(first_utc) OVER vessel) AND last_utc >= coalesce(
-        max(CASE WHEN last_utc < from_utc THEN last_utc END) OVER vessel, '-infinity'
-    )
-),
+WITH sent AS MATERIALIZED (FROM draughts_in_reach),
 
 moments AS (
     SELECT DISTINCT vessel_key, unnest([first_utc, last_utc]) AS at_utc FROM sent

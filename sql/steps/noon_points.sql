@@ -9,8 +9,7 @@ WITH points AS (
         distance_nm AS report_nm
     FROM noon_reports
     WHERE in_shard(vessel_key) AND lon IS NOT NULL
-        AND end_utc >= getvariable('period_start') - getvariable('far')
-        AND end_utc < getvariable('period_end') + getvariable('far')
+        AND end_utc >= reach_start() AND end_utc < reach_end()
     QUALIFY row_number() OVER (PARTITION BY vessel_key, end_utc ORDER BY on_timeline DESC, report) = 1
 ),
 

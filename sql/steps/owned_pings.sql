@@ -1,6 +1,6 @@
 -- The pings of the shard's other vessels, under whichever MMSI they were sent.
 WITH owners AS (
-    SELECT *, first_utc::DATE AS day FROM track_owners WHERE in_shard(vessel_key)
+    SELECT *, first_utc::DATE AS day FROM owners_in_reach WHERE in_shard(vessel_key)
 )
 
 SELECT owners.vessel_key, time_utc, lon, lat, speed_kn, heading_deg, status, draught_m

@@ -1,13 +1,10 @@
 """From pings and reported positions to legs: speed, place, operating mode and engine load."""
 
-from datetime import timedelta
-
 import numpy as np
 import polars as pl
 
 from seaplume.geography.atlas import Atlas
 from seaplume.geography.edges import wrap_lon
-from seaplume.months import with_neighbours
 from seaplume.stages.stage import Stage
 from seaplume.stages.workspace import Job
 from seaplume.storage.parquet import scan
@@ -16,11 +13,14 @@ from seaplume.tracks.cutting import legs_of
 from seaplume.tracks.order import in_track_order
 from seaplume.tracks.pairs import TRACK_BASIS
 from seaplume.tracks.pieces import ENDS, pieces_of
-from seaplume.tracks.points import PING_COLUMNS, bearing_on
+from seaplume.tracks.points import PING_COLUMNS
 from seaplume.tracks.spans import spans_of
 
-# A stop is judged on the day before and the day after, in spans of up to an hour.
-STOP_EVIDENCE = timedelta(hours=26)
+_REACH = """
+    SELECT month, vessel_key, min(date)::TIMESTAMP, max(date) + INTERVAL 1 DAY
+    FROM days_in_reach
+    GROUP BY ALL
+"""
 
 
 def _prepare(job: Job) -> None:
@@ -37,33 +37,31 @@ def _prepare(job: Job) -> None:
 
 def _points(job: Job) -> pl.DataFrame:
     """The shard's pings, and the reported positions that stand in for missing ones."""
-    session, model = job.session, job.workspace.settings.model
-    near = timedelta(hours=max(model.held_gap_hours, model.straight_gap_hours)) + STOP_EVIDENCE
-    far = near + timedelta(days=model.routed_gap_days)
-    session.set(far=far)
-    pings = in_track_order(_vessel_pings(job), "vessel_key")
-    points = bearing_on(pings, job.workspace.period(job.month), near, far)
-    if not session.has_rows("noon_reports WHERE in_shard(vessel_key)"):
-        return points
-    session.add_frame("vessel_pings", pings)
-    reported = session.frame(sql_text("steps/noon_points"))
-    return in_track_order(pl.concat([points, reported], how="diagonal_relaxed"), "vessel_key")
-
-
-def _vessel_pings(job: Job) -> pl.DataFrame:
-    """Most MMSIs are one whole ship each. The pings of the others are handed to their owners."""
-    session, mmsis, key = job.session, job.shard.mmsis, pl.col("vessel_key")
+    session = job.session
+    # Most MMSIs are one whole ship each. The pings of the others are handed to their owners.
     shared = session.frame("SELECT DISTINCT track_key FROM track_owners").to_series()
-    pings = (
-        scan(job.workspace.files("pings", with_neighbours(job.month), mmsis), like="pings")
-        .filter(key.is_between(100 * mmsis.start, 100 * mmsis.stop, closed="left"))
-        .select(PING_COLUMNS)
-        .collect()
-        .filter(~key.is_in(shared.implode()))
-    )
-    if not session.has_rows("track_owners WHERE in_shard(vessel_key)"):
-        return pings
-    return pl.concat([pings, session.frame(sql_text("steps/owned_pings"))], rechunk=False)
+    parts = [_pings_in_reach(job).filter(~pl.col("vessel_key").is_in(shared.implode())).collect()]
+    if session.has_rows("owners_in_reach WHERE in_shard(vessel_key)"):
+        parts.append(session.frame(sql_text("steps/owned_pings")))
+    if session.has_rows("noon_reports WHERE in_shard(vessel_key)"):
+        session.add_frame("vessel_pings", pl.concat(parts))
+        parts.append(session.frame(sql_text("steps/noon_points")))
+    return in_track_order(pl.concat(parts, how="diagonal_relaxed", rechunk=False), "vessel_key")
+
+
+def _pings_in_reach(job: Job) -> pl.LazyFrame:
+    mmsis, key = job.shard.mmsis, pl.col("vessel_key")
+
+    def of_month(month: str) -> pl.LazyFrame:
+        return scan(job.workspace.files("pings", [month], mmsis), like="pings").select(PING_COLUMNS)
+
+    months = [of_month(job.month)]
+    reach = job.session.frame(_REACH).partition_by("month", as_dict=True, include_key=False)
+    for (month,), days in reach.items():
+        keys, *ends = days
+        first, last = (key.replace_strict(keys, end, default=None) for end in ends)
+        months.append(of_month(month).filter(pl.col("time_utc").is_between(first, last, "left")))
+    return pl.concat(months)
 
 
 def _with_gaps_filled(
@@ -114,6 +112,7 @@ STAGES = [
         _prepare,
         ("legs_do_not_overlap",),
         reads_around=("pings", "ping_days"),
+        views=("days_in_reach", "owners_in_reach", "draughts_in_reach", "vessels_in_reach"),
     ),
     Stage(("activity_by_vessel",), ("legs", "vessels"), invariants=("hours_within_clock",)),
 ]

@@ -26,6 +26,8 @@ class Stage:
     invariants: tuple[str, ...] = ()
     # Monthly tables of which it sees every shard, and also the month before and the month after.
     reads_around: tuple[str, ...] = ()
+    # Steps that its queries share with its slices in sql/slices/.
+    views: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -52,4 +54,6 @@ class Stage:
         session = workspace.session(*tables, shard=shard, sharing=sharing)
         for table in self.reads_around:
             session.add_parquet(table, workspace.files(table, with_neighbours(shard.month or "")))
+        for view in self.views:
+            session.view(view)
         return session

@@ -1,7 +1,6 @@
 """Pings and reported positions as arrays, thinned where they are needlessly dense."""
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple, Self
 
@@ -39,21 +38,6 @@ class Points(NamedTuple):
 
     def take(self, rows: Ints | slice) -> Self:
         return type(self)._make(column[rows] for column in self)
-
-
-def bearing_on(
-    pings: pl.DataFrame, period: tuple[datetime, datetime], near: timedelta, far: timedelta
-) -> pl.DataFrame:
-    """The pings in and `near` the period, and the next beyond, from which a gap may be routed."""
-    time, key = pl.col("time_utc"), pl.col("vessel_key")
-    start, end = period
-    is_near = pings.select(time.is_between(start - near, end + near, closed="left")).to_series()
-    if is_near.all():
-        return pings
-    is_last_before = (time < start) & ((time.shift(-1) >= start - near) | key.shift(-1).ne(key))
-    is_first_after = (time >= end) & ((time.shift() < end + near) | key.shift().ne(key))
-    is_next = (is_last_before | is_first_after).fill_null(True)
-    return pings.filter(is_next & time.is_between(start - far, end + far, closed="left") | is_near)
 
 
 def point_blocks(points: pl.DataFrame, vessels: pl.DataFrame) -> Iterator[Points]:
