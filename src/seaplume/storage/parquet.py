@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 
 from seaplume.storage.contracts import Contract, contract, table_names
 
+_FILTERED_ON = ("mmsi", "vessel_key", "time_utc", "start_utc", "report")
 _TYPES: dict[str, pl.DataType] = {
     "BIGINT": pl.Int64(),
     "DOUBLE": pl.Float64(),
@@ -61,9 +62,10 @@ def write_arrow(
     """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
     whole = [field.name for field in rows.schema if field.type in (pa.int64(), pa.timestamp("us"))]
     text = [f.name for f in rows.schema if not (pa.types.is_primitive(f.type))]
+    rising = [name for name in whole if name == "row" or name.endswith("_utc")]
     # Differences and positions hardly shrink, however long one tries.
     codecs = {
-        name: "none" if name in (*whole, "lon", "lat") else "lz4" for name in rows.schema.names
+        name: "none" if name in (*rising, "lon", "lat") else "lz4" for name in rows.schema.names
     }
     if not public:
         # A column that is declared free of nulls is written and read without their markers.
@@ -76,9 +78,9 @@ def write_arrow(
             row_group_size=row_group_rows,
             write_batch_size=16_384,
             use_dictionary=text,
-            write_statistics=whole,
+            write_statistics=whole if public else [n for n in whole if n in _FILTERED_ON],
             # Users' tables keep the encodings that every reader knows.
             compression="snappy" if public else codecs,
-            column_encoding={} if public else dict.fromkeys(whole, "DELTA_BINARY_PACKED"),
+            column_encoding={} if public else dict.fromkeys(rising, "DELTA_BINARY_PACKED"),
             store_schema=False,
         )
