@@ -37,6 +37,8 @@ def test_commands_read_it_and_a_build_replaces_it(folder, tmp_path):
     out = str(shutil.copytree(folder, tmp_path / "out"))
     assert main(["report", out]) == 0
     assert main(["export", out, "--format", "gpkg", "--to", str(tmp_path / "old.gpkg")]) == 0
+    hour = seaplume.open(out).sql("SELECT vessel_id, start_utc::VARCHAR FROM emissions").row(0)
+    assert main(["explain", out, "--vessel", hour[0], "--at", hour[1]]) == 0
     inputs = write_inputs(tmp_path, [Track(211000009, BARBOURS_CUT, "2022-01-01").lie(1)])
     assert seaplume.build(out, **inputs).manifest["months"] == ["2022-01"]
     assert not list(Path(out).glob("*/month=2021-06"))

@@ -155,10 +155,6 @@ def test_without_zones_it_is_the_territorial_sea(built):
     )
 
 
-def test_without_a_country_the_tables_are_empty(built):
-    assert again(built, "national_inventory", "national_inventory").is_empty()
-
-
 def test_annex_one_has_the_templates_cells_and_units(built, tmp_path):
     said = export(built, "nfr", tmp_path / "nfr.xlsx", Selection())
     assert "only 1 day of 2021" in said

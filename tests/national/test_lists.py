@@ -7,7 +7,7 @@ import pytest
 
 from seaplume.errors import InputError
 from seaplume.readers.lists.fuel_sales import read_fuel_sales
-from seaplume.readers.port_calls import read_port_calls
+from seaplume.readers.lists.port_calls import read_port_calls
 
 PORTS = pl.DataFrame(
     [("DKAAR", "Aarhus", "DK"), ("USPDX", "Portland", "US"), ("GBPTL", "Portland", "GB")],

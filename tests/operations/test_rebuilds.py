@@ -1,9 +1,11 @@
 """A rebuild does only the work that a change calls for."""
 
+import pytest
 from pytest import approx
 
 import seaplume
-from support.tracks import total
+from seaplume.stages import sources
+from support.tracks import Track, frame, total
 
 
 def stamps(inventory, table, month):
@@ -47,3 +49,51 @@ def test_a_damaged_file_is_built_again(project):
     expected_kg = total(seaplume.open("out"), "co2_kg")
     next((project / "out" / "emissions").rglob("*.parquet")).write_bytes(b"PAR1")
     assert total(seaplume.build(), "co2_kg") == approx(expected_kg)
+
+
+@pytest.fixture
+def in_two_shards(project, monkeypatch):
+    """The first two ships are in one shard, and the third in another."""
+    monkeypatch.setattr(sources, "SHARD_PINGS", 20)
+    return seaplume.build()
+
+
+def test_a_day_that_changes_a_ship_rebuilds_only_its_shard_of_other_months(in_two_shards):
+    """At 21 kn the third ship shows that it is faster than its class, which bears on June too."""
+    faster = Track(211000003, start="2021-07-26", ais_type=70, length_m=200).sail(1, 21)
+    frame([faster]).write_csv("ais/late.csv")
+    before = in_two_shards.sql("FROM emissions WHERE month = '2021-06' AND mmsi = 211000003")
+    after, clean = seaplume.build(), seaplume.build("clean")
+    for table in ("legs", "emissions", "runs"):
+        old, new = (sorted(stamps(each, table, "2021-06")) for each in (in_two_shards, after))
+        assert (old[0] == new[0], old[1] == new[1]) == (True, False)
+    june = {"month": "2021-06", "mmsi": 211000003}
+    assert total(after, "co2_kg", **june) != approx(before["co2_kg"].sum())
+    assert total(after, "co2_kg", **june) == approx(total(clean, "co2_kg", **june))
+    assert total(after, "co2_kg", "emissions_by_grid") == approx(total(clean, "co2_kg"))
+
+
+def test_a_damaged_shard_is_not_kept(in_two_shards, project):
+    expected_kg = total(in_two_shards, "co2_kg")
+    first, second = sorted((project / "out" / "emissions" / "month=2021-06").iterdir())
+    first.write_bytes(b"PAR1")
+    written_ns = second.stat().st_mtime_ns
+    assert total(seaplume.build(), "co2_kg") == approx(expected_kg)
+    assert second.stat().st_mtime_ns == written_ns
+
+
+def test_a_late_file_closes_a_gap_that_began_in_the_month_before(project):
+    """Ten days at 12 kn from 25 June: six of them are June's."""
+    ship = Track(211000009, start="2021-06-25", ais_type=70, length_m=200).ping(12)
+    ship.move(240, 12, course_deg=0).ping(12)
+    frame([ship])[0].write_csv("ais/first.csv")
+    assert total(seaplume.build(), "co2_kg", mmsi=211000009) == 0
+    frame([ship])[1].write_csv("ais/second.csv")
+    june = {"month": "2021-06", "mmsi": 211000009, "track_basis": "routed"}
+    assert total(seaplume.build(), "hours", "activity_by_vessel", **june) == approx(6 * 24)
+
+
+def test_tables_that_nothing_asked_for_are_empty_until_something_does(project):
+    assert seaplume.open("out").table("national_allocation").is_empty()
+    assert not seaplume.build(country="DE").table("national_allocation").is_empty()
+    assert seaplume.build().table("national_allocation").is_empty()

@@ -1,8 +1,8 @@
 """Refuse now what the late stages would refuse only after the long work."""
 
 from seaplume.readers.lists.certificates import read_certificates
+from seaplume.readers.lists.port_calls import read_port_calls
 from seaplume.readers.lists.tariffs import read_tariffs
-from seaplume.readers.port_calls import read_port_calls
 from seaplume.stages.national import fuel_sales_of, require_country
 from seaplume.stages.port_codes import port_codes
 from seaplume.stages.workspace import Workspace

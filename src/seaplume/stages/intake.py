@@ -1,7 +1,6 @@
 """Reading one input file into typed Parquet, once: an unchanged file is not read again."""
 
 import hashlib
-import tomllib
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
@@ -15,6 +14,7 @@ from seaplume import readers
 from seaplume.errors import InputError
 from seaplume.progress import say, track
 from seaplume.readers.ais import AisBatch, read_ais
+from seaplume.readers.mapping_file import read_keys
 from seaplume.readers.mrv import read_mrv
 from seaplume.readers.registry import read_registry
 from seaplume.settings import Settings
@@ -60,8 +60,8 @@ def mappings_of(settings: Settings, kind: str) -> list[Path]:
 
     def kind_of(mapping: Path) -> object:
         try:
-            return tomllib.loads(mapping.read_text(encoding="utf-8-sig")).get("kind", "noon")
-        except (OSError, ValueError):
+            return read_keys(mapping).get("kind", "noon")
+        except InputError:
             return kind  # the reader says what is wrong with it
 
     return [mapping for mapping in settings.mapping if kind_of(mapping) == kind]

@@ -10,7 +10,7 @@ from seaplume.reporting import national
 from seaplume.settings import Settings
 from seaplume.stages.stage import Stage
 from seaplume.stages.voyages import CALL_GAP_HOURS
-from seaplume.stages.workspace import Job
+from seaplume.stages.workspace import Job, Workspace
 
 FINE_CELLS = """
     SELECT fine_x, fine_y, (fine_x + 0.5) / 200 AS lon, (fine_y + 0.5) / 200 AS lat
@@ -19,13 +19,14 @@ FINE_CELLS = """
 FULL_YEAR_DAYS = 360
 
 
+def _country(workspace: Workspace) -> str | None:
+    return workspace.settings.country
+
+
 def _prepare_waters(job: Job) -> None:
     session, country = job.session, job.workspace.settings.country
     session.view("month_runs", "FROM runs WHERE in_shard(vessel_key)")
     session.view("run_days")
-    if country is None:
-        session.view("home_emissions", "SELECT *, '' AS boundary FROM emissions LIMIT 0")
-        return
     atlas = job.workspace.atlas
     if zones := atlas.zones.filter(country=country)["zone"].to_list():
         session.set(country=country, home_zones=zones)
@@ -69,22 +70,20 @@ def _prepare_inventory(job: Job) -> None:
         *("sales_ratios", "national_rows"),
     ):
         session.compute(step)
-    if country:
-        _warn(job, country)
+    _warn(job)
 
 
 def _maritime_digits(country: str | None) -> pl.DataFrame:
     """The first three digits of the MMSIs of ships under the country's flag."""
-    mids = []
-    if country:
-        from pyais.constants import COUNTRY_MAPPING
+    from pyais.constants import COUNTRY_MAPPING
 
-        mids = [mid for mid, (code, _) in COUNTRY_MAPPING.items() if code == country]
+    mids = [mid for mid, (code, _) in COUNTRY_MAPPING.items() if code == country]
     return pl.DataFrame({"mid": mids}, schema={"mid": pl.Int64})
 
 
-def _warn(job: Job, country: str) -> None:
+def _warn(job: Job) -> None:
     session, settings = job.session, job.workspace.settings
+    country = settings.country
     if settings.zones and job.workspace.atlas.zones.filter(country=country).is_empty():
         say(
             f"No zone has the country {country}, so its waters are the approximate territorial sea."
@@ -103,7 +102,7 @@ def _warn(job: Job, country: str) -> None:
 
 
 STAGES = [
-    Stage(("territorial_runs",), ("emissions", "legs", "runs"), _prepare_waters),
+    Stage(("territorial_runs",), ("emissions", "legs", "runs"), _prepare_waters, needs=_country),
     Stage(
         (
             "national_inventory",
@@ -116,5 +115,6 @@ STAGES = [
             *("vessels", "activity_by_vessel"),
         ),
         _prepare_inventory,
+        needs=_country,
     ),
 ]

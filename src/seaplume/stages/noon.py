@@ -147,5 +147,6 @@ STAGES = [
         ("noon_reports", "noon_fuel", "noon_flags", "bunker_notes"),
         ("sources", "vessels", "noon_ships"),
         _prepare,
+        needs=lambda workspace: workspace.plan.of_kind("noon", "bunkers"),
     )
 ]

@@ -50,8 +50,8 @@ class Plan(BaseModel):
         heard = {month for source in self.sources for month in source.pings_by_month}
         return sorted(heard | set(self.noon_months))
 
-    def of_kind(self, kind: Kind) -> list[Source]:
-        return [source for source in self.sources if source.kind == kind]
+    def of_kind(self, *kinds: Kind) -> list[Source]:
+        return [source for source in self.sources if source.kind in kinds]
 
     def filing_month(self, source: Source) -> str:
         """The partition of `rejects` that takes the rows refused on reading this source."""

@@ -52,5 +52,6 @@ STAGES = [
         ("fuel_reconciliation", "fuel_shares", "calibration"),
         ("modelled_fuel", "legs", "vessels", "noon_reports", "noon_fuel", "mrv_ships"),
         _prepare_comparison,
+        needs=lambda workspace: workspace.plan.of_kind("noon", "mrv"),
     ),
 ]

@@ -12,7 +12,9 @@ from seaplume.stages.stage import Stage
 from seaplume.stages.stamps import digest, quick_stamp, shard_stamps
 from seaplume.stages.workers import on_cores, on_workers
 from seaplume.stages.workspace import Job, Shard, Workspace
+from seaplume.storage.contracts import contract
 from seaplume.storage.ledger import Ledger
+from seaplume.storage.parquet import write_empty
 from seaplume.storage.store import partition
 
 
@@ -40,7 +42,7 @@ def refresh(workspace: Workspace, stage: Stage) -> Outcome:
 
     stamps = dict(zip(doubted, on_cores(workspace, stage.name, closer_look, doubted), strict=True))
     stale = {m: s for m, s in stamps.items() if not _ledger(workspace, stage, m).adopt(digest(s))}
-    if stale:
+    if stale and stage.needs(workspace):
         say(f"Building {stage.name}")
     results = _build(workspace, stage, stale)
     results += [month_problems(workspace, stage, month) for month in stale]
@@ -97,6 +99,10 @@ def _link(file: Path, second_name: Path) -> None:
 
 def _run(workspace: Workspace, task: Task, sharing: int) -> Found:
     stage, name = stage_named(task.stage), task.shard.file_name(task.stamp)
+    if not stage.needs(workspace):
+        for table, folder in task.folders.items():
+            write_empty(contract(table), folder / f"{name}.parquet")
+        return {}
     with stage.session(workspace, task.shard, sharing) as session:
         if stage.prepare:
             stage.prepare(Job(workspace, session, task.shard))

@@ -120,7 +120,7 @@ def _shard_starts(workspace: Workspace, sources: list[Source]) -> dict[str, list
 def _require_pings(workspace: Workspace) -> None:
     plan = workspace.plan
     if not plan.months:
-        names = [s.file for s in plan.of_kind("ais") + plan.of_kind("noon") or plan.skipped]
+        names = [s.file for s in plan.of_kind("ais", "noon") or plan.skipped]
         remedy = "`seaplume inspect` shows why rows are dropped."
         raise InputError(", ".join(names[:3]), "no row holds a ship's position or report", remedy)
     first = min(source.first_utc for source in plan.sources if source.first_utc)

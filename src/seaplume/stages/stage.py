@@ -28,6 +28,8 @@ class Stage:
     reads_around: tuple[str, ...] = ()
     # Steps that its queries share with its slices in sql/slices/.
     views: tuple[str, ...] = ()
+    # If this gives nothing, its tables are empty and its queries are not run.
+    needs: Callable[[Workspace], object] = lambda workspace: True
 
     @property
     def name(self) -> str:

@@ -29,6 +29,8 @@ CLEANING_REACH = timedelta(days=2)
 
 
 def quick_stamp(workspace: Workspace, stage: Stage, month: str | None) -> str:
+    if not stage.needs(workspace):
+        return digest(code_version(), stage.shards(workspace, month))
     names = {table: _names(workspace, table, month) for table in _tables(stage)}
     around = {table: _names(workspace, table, month, around=True) for table in stage.reads_around}
     return digest(_recipe(workspace, stage, month), names, around)
@@ -37,6 +39,8 @@ def quick_stamp(workspace: Workspace, stage: Stage, month: str | None) -> str:
 def shard_stamps(workspace: Workspace, stage: Stage, month: str, sharing: int) -> list[str]:
     """The closer look, for each shard of the month."""
     shards, tables = stage.shards(workspace, month), (*_tables(stage), *stage.reads_around)
+    if not stage.needs(workspace):
+        return [quick_stamp(workspace, stage, month)] * len(shards)
     monthly = [table for table in tables if contract(table).monthly]
     read: list[list[object]] = [
         [file.name for table in monthly for file in workspace.files(table, [month], shard.mmsis)]

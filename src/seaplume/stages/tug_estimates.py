@@ -14,9 +14,6 @@ TUG_HOURS_PER_CALL = 1.0
 
 def _prepare(job: Job) -> None:
     session, tugs = job.session, job.workspace.settings.tugs
-    if not tugs:
-        session.add_parquet("tug_masses", [], like="tug_estimates")
-        return
     ports = port_codes([tug.port for tug in tugs], job.workspace.atlas.ports, "tugs")
     listed = pl.DataFrame([tug.model_dump() for tug in tugs]).with_columns(port=pl.Series(ports))
     session.add_frame("listed_tugs", listed)
@@ -35,4 +32,11 @@ def _prepare(job: Job) -> None:
         say(f"Tugs at {port}: {co2_kg / 1000:,.1f} t CO2 in tug_estimates, not in totals.{twice}")
 
 
-STAGES = [Stage(("tug_estimates",), ("port_calls", "vessels", "emissions_by_port"), _prepare)]
+STAGES = [
+    Stage(
+        ("tug_estimates",),
+        ("port_calls", "vessels", "emissions_by_port"),
+        _prepare,
+        needs=lambda workspace: workspace.settings.tugs,
+    )
+]

@@ -4,7 +4,7 @@ import polars as pl
 
 from seaplume.geography.territory import with_country
 from seaplume.progress import say
-from seaplume.readers.port_calls import read_port_calls
+from seaplume.readers.lists.port_calls import read_port_calls
 from seaplume.reporting import national
 from seaplume.stages.stage import Stage
 from seaplume.stages.workspace import Job
@@ -55,7 +55,12 @@ def _prepare_voyages(job: Job) -> None:
 
 
 STAGES = [
-    Stage(("listed_calls",), ("vessels",), _prepare_list),
+    Stage(
+        ("listed_calls",),
+        ("vessels",),
+        _prepare_list,
+        needs=lambda workspace: workspace.settings.port_calls,
+    ),
     Stage(
         ("runs", "run_activity", "run_emissions"),
         ("legs", "emissions", "listed_calls"),

@@ -15,7 +15,11 @@ from seaplume.storage.contracts import Contract, contract, table_names
 _FILTERED_ON = ("mmsi", "vessel_key", "time_utc", "start_utc", "report")
 _TYPES: dict[str, pl.DataType] = {
     "BIGINT": pl.Int64(),
+    "BOOLEAN": pl.Boolean(),
+    "DATE": pl.Date(),
     "DOUBLE": pl.Float64(),
+    "INTEGER": pl.Int32(),
+    "SMALLINT": pl.Int16(),
     "TIMESTAMP": pl.Datetime("us"),
     "TINYINT": pl.Int8(),
     "VARCHAR": pl.Categorical(),
@@ -54,6 +58,11 @@ def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
     """The contract's columns and types, with text as dictionaries."""
     typed = rows.select(pl.col(c.name).cast(_TYPES[c.sql_type]) for c in terms.columns)
     return typed.to_arrow(compat_level=pl.CompatLevel.oldest())
+
+
+def write_empty(terms: Contract, file: Path) -> None:
+    no_rows = as_stored(scan([], like=terms.name).collect(), terms)
+    write_arrow(no_rows.drop_columns(list(in_folder_names(terms.name))), file, public=True)
 
 
 def write_arrow(

@@ -74,6 +74,8 @@ def combined(mappings: Sequence[Mapping]) -> Mapping:
 
 def load_mapping(path: Path) -> Mapping:
     settings = read_keys(path)
+    if settings.get("kind") == "noon":
+        del settings["kind"]
     columns = pop_columns(path, settings)
     settings |= {key: pop_texts(settings, key) for key in ("files", "sheets")}
     _check(path, "", settings, [entry.name for entry in fields(Mapping)])
