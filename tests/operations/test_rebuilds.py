@@ -94,6 +94,7 @@ def test_a_late_file_closes_a_gap_that_began_in_the_month_before(project):
 
 
 def test_tables_that_nothing_asked_for_are_empty_until_something_does(project):
-    assert seaplume.open("out").table("national_allocation").is_empty()
-    assert not seaplume.build(country="DE").table("national_allocation").is_empty()
-    assert seaplume.build().table("national_allocation").is_empty()
+    (project / "calls.csv").write_text("mmsi,port,arrival\n211000001,DEHAM,2021-06-05 03:00\n")
+    assert seaplume.open("out").table("listed_calls").is_empty()
+    assert seaplume.build(port_calls="calls.csv").table("listed_calls").height == 1
+    assert seaplume.build().table("listed_calls").is_empty()

@@ -33,7 +33,7 @@ def quick_stamp(workspace: Workspace, stage: Stage, month: str | None) -> str:
         return digest(code_version(), stage.shards(workspace, month))
     names = {table: _names(workspace, table, month) for table in _tables(stage)}
     around = {table: _names(workspace, table, month, around=True) for table in stage.reads_around}
-    return digest(_recipe(workspace, stage, month), names, around)
+    return digest(_recipe(workspace, stage, month), stage.shards(workspace, month), names, around)
 
 
 def shard_stamps(workspace: Workspace, stage: Stage, month: str, sharing: int) -> list[str]:

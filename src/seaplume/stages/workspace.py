@@ -19,7 +19,7 @@ from seaplume.storage.session import Session
 from seaplume.storage.store import Store
 
 # Tables of the input as such. All others cover only the period between `from` and `to`.
-WHOLE_INPUT_TABLES = ("pings", "rejects", "tracks", "speed_counts")
+WHOLE_INPUT_TABLES = ("pings", "rejects", "tracks", "ping_days", "speed_counts")
 MMSI_END = 10**16
 EVERY_MMSI = range(MMSI_END)
 
