@@ -45,6 +45,13 @@ def test_a_removed_file_and_a_corrected_registry_reach_the_totals(project):
     assert total(after, "energy_kwh", mmsi=211000001, engine="main") == approx(kwh)
 
 
+def test_a_new_engine_leaves_the_legs_alone(project):
+    (project / "ships.csv").write_text("mmsi,fuel\n211000001,lng\n")
+    before, after = seaplume.open("out"), seaplume.build(registry="ships.csv")
+    assert stamps(after, "legs", "2021-06") == stamps(before, "legs", "2021-06")
+    assert total(after, "fuel_kg", mmsi=211000001, fuel="lng") > 0
+
+
 def test_a_damaged_file_is_built_again(project):
     expected_kg = total(seaplume.open("out"), "co2_kg")
     next((project / "out" / "emissions").rglob("*.parquet")).write_bytes(b"PAR1")

@@ -26,7 +26,9 @@ _REACH = """
 def _prepare(job: Job) -> None:
     session, workspace = job.session, job.workspace
     atlas, model = workspace.atlas, workspace.settings.model
-    vessels = session.frame("FROM vessels WHERE in_shard(vessel_key)")
+    vessels = session.frame(sql_text("slices/legs/vessels"))
+    session.add_frame("shard_vessels", vessels)
+    session.view("vessels", "FROM shard_vessels")
     speeds, lengths = (vessels["vessel_key", name] for name in ("design_speed_kn", "length_m"))
     spans, gaps = spans_of(_points(job), speeds, model)
     pieces = pieces_of(_with_gaps_filled(session, spans, gaps, atlas), lengths, atlas)

@@ -16,7 +16,8 @@ Result = TypeVar("Result")
 # A module's function of the workspace, one item, and how many tasks share the machine.
 Work = Callable[[Workspace, Item, int], Result]
 
-TASK_MEMORY_GIB = 0.75
+# A shard or a file in hand takes about this much, however large the input.
+TASK_MEMORY_GIB = 1
 CONNECT_TIMEOUT_S = 15
 
 
