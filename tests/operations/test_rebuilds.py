@@ -105,3 +105,11 @@ def test_tables_that_nothing_asked_for_are_empty_until_something_does(project):
     assert seaplume.open("out").table("listed_calls").is_empty()
     assert seaplume.build(port_calls="calls.csv").table("listed_calls").height == 1
     assert seaplume.build().table("listed_calls").is_empty()
+
+
+def test_a_sparse_month_is_cut_by_its_hours(project, monkeypatch):
+    """Each of the three ships is heard for an hour in June, and two hours make a shard."""
+    monkeypatch.setattr(sources, "SHARD_HOURS", 2)
+    before, after = total(seaplume.open("out"), "co2_kg"), seaplume.build()
+    assert len(stamps(after, "emissions", "2021-06")) == 2
+    assert total(after, "co2_kg") == approx(before)

@@ -198,6 +198,8 @@ def _store_part(batches: list[AisBatch], source: Source, folder: Path) -> None:
         ordered = by_mmsi(rows).with_columns(source_id=pl.lit(source.source_id, pl.Int64))
         file = folder / f"pings-{month}-{part}.parquet"
         write_arrow(ordered.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
-        counts = ordered["mmsi"].rle().struct.unnest().rename({"len": "pings", "value": "mmsi"})
+        counts = ordered.group_by(pl.col("mmsi").set_sorted()).agg(
+            pings=pl.len(), first_utc=pl.min("time_utc"), last_utc=pl.max("time_utc")
+        )
         file = folder / f"counts-{month}-{part}.parquet"
         store_rows(counts.with_columns(month=pl.lit(month)), source, file)

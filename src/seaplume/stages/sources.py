@@ -19,7 +19,9 @@ from seaplume.stages.workspace import Workspace
 from seaplume.storage.session import sql_text
 from seaplume.storage.store import write_json
 
+# What a task can hold in about 1 GiB: pings, and hours of ships on the default grid.
 SHARD_PINGS = 2_500_000
+SHARD_HOURS = 140_000
 
 
 def read_sources(workspace: Workspace) -> Plan:
@@ -113,7 +115,9 @@ def _shard_starts(workspace: Workspace, sources: list[Source]) -> dict[str, list
         return {}
     with workspace.session() as session:
         session.add_parquet("ping_counts", counts)
-        session.set(shard_pings=SHARD_PINGS)
+        # A ship under way crosses about three cells of 0.1 degrees in an hour.
+        finer = max(1, (1 + 0.3 / workspace.settings.grid) / 4)
+        session.set(shard_pings=SHARD_PINGS, shard_hours=int(SHARD_HOURS / finer))
         return dict(session.frame(sql_text("steps/shard_starts")).rows())
 
 

@@ -70,7 +70,7 @@ def write_arrow(
 ) -> None:
     """For the largest tables: pyarrow encodes them in a third of DuckDB's time."""
     whole = [field.name for field in rows.schema if field.type in (pa.int64(), pa.timestamp("us"))]
-    text = [f.name for f in rows.schema if not (pa.types.is_primitive(f.type))]
+    text = [f.name for f in rows.schema if not pa.types.is_primitive(f.type)]
     rising = [name for name in whole if name == "row" or name.endswith("_utc")]
     # Differences and positions hardly shrink, however long one tries.
     codecs = {
