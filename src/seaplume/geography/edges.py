@@ -3,9 +3,9 @@
 from typing import NamedTuple, Self
 
 import numpy as np
+import scipy  # loads its parts on first use, which a build with nothing to do is spared
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -99,7 +99,7 @@ class EdgeIndex:
         pieces, self._parent = edges.divide_into(length_km / self._PIECE_KM)
         self._start = cartesian_km(pieces.lon0, pieces.lat0)
         self._along = cartesian_km(pieces.lon1, pieces.lat1) - self._start
-        self._tree = KDTree(self._start + self._along / 2, balanced_tree=False)
+        self._tree = scipy.spatial.KDTree(self._start + self._along / 2, balanced_tree=False)
 
     def nearest(self, lon: Floats, lat: Floats, within_km: float) -> tuple[Ints, Floats]:
         """The nearest edge and its distance in km; -1 and infinity where none is within reach."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+import scipy
 import shapely
-from scipy.spatial import KDTree
 
 from seaplume.geography.edges import Floats, cartesian_km
 from seaplume.geography.polygons import polygonal
@@ -58,8 +58,8 @@ def _merged_points(built_in: Ports, own: pl.DataFrame) -> pl.DataFrame:
     listed = built_in.points.filter(~pl.col("port").is_in(own["port"].to_list()))
     # A point that gives way to a drawn area must not take a neighbour with it.
     own = built_in.outside_areas(own).sort("port", "lon", "lat")
-    near = KDTree(_places(own)).sparse_distance_matrix(
-        KDTree(_places(listed)), _SAME_NAME_KM, output_type="ndarray"
+    near = scipy.spatial.KDTree(_places(own)).sparse_distance_matrix(
+        scipy.spatial.KDTree(_places(listed)), _SAME_NAME_KM, output_type="ndarray"
     )
     own_name, listed_name = (table["name"].str.to_lowercase() for table in (own, listed))
     pairs = pl.DataFrame(

@@ -4,8 +4,8 @@ from typing import Self
 
 import numpy as np
 import polars as pl
+import scipy
 import shapely
-from scipy.spatial import KDTree
 
 from seaplume.geography.edges import KM_PER_DEGREE, EdgeIndex, Edges, Floats, Objects, outlines
 from seaplume.geography.layers import PolygonLayer
@@ -88,7 +88,7 @@ def _circles(lon: Floats, lat: Floats) -> Objects:
     circles: Objects = shapely.polygons(centres[:, None] + ring * stretch[:, None])
 
     reach_deg = 2 * _RADIUS_DEG * stretch.max(initial=1)
-    pairs = KDTree(centres).query_pairs(reach_deg, output_type="ndarray")
+    pairs = scipy.spatial.KDTree(centres).query_pairs(reach_deg, output_type="ndarray")
     for own, other in np.concatenate([pairs, pairs[:, ::-1]]):
         towards = (centres[other] - centres[own]) / stretch[own]
         gap_deg = np.hypot(*towards)

@@ -95,8 +95,10 @@ class Store:
 
     def name_of(self, file: Path) -> str:
         """Where a staged or published file stands, or will stand, under the root."""
-        base = self.staged if file.is_relative_to(self.staged) else self.root
-        return file.relative_to(base).as_posix()
+        # By parts, since relative_to() would take a good share of a rebuild with nothing to do.
+        staged = self.staged.parts
+        base = staged if file.parts[: len(staged)] == staged else self.root.parts
+        return "/".join(file.parts[len(base) :])
 
     def unstage(self, table: str, month: str | None) -> None:
         self._discard(self.staged / partition(table, month))

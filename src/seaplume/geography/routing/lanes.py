@@ -5,9 +5,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
-from scipy.spatial import KDTree
+import scipy
 
 from seaplume.geography.edges import Edges, Floats, Ints, wrap_lon
 from seaplume.geography.routing.chart import tile_of
@@ -32,7 +30,7 @@ class Lanes:
             is_single = shape["type"] == "LineString"
             lanes += [shape["coordinates"]] if is_single else shape["coordinates"]
         known = np.concatenate(lanes)
-        nearest = known[KDTree(known).query(_KIEL_CANAL)[1]].tolist()
+        nearest = known[scipy.spatial.KDTree(known).query(_KIEL_CANAL)[1]].tolist()
         lanes.append([nearest[0], *_KIEL_CANAL, nearest[-1]])
         arcs = np.array([[*lane[i - 1], *lane[i]] for lane in lanes for i in range(1, len(lane))])
         pieces, _ = steps(Edges(*arcs.T), _STEP_KM)
@@ -53,7 +51,7 @@ class Lanes:
         nodes = np.flatnonzero(np.isin(self._tiles, tiles))
         if not len(search.km):
             return nodes[:0], search.km
-        _, nearest = KDTree(search.window.nodes).query(self._nodes[nodes])
+        _, nearest = scipy.spatial.KDTree(search.window.nodes).query(self._nodes[nodes])
         km = length_km(between(self._nodes[nodes], search.window.nodes[nearest]))
         km += search.km[nearest]
         return nodes[np.isfinite(km)], km[np.isfinite(km)]
@@ -63,8 +61,8 @@ class Lanes:
         start = np.concatenate([self._start, np.full(len(entries[0]), count)])
         end = np.concatenate([self._end, entries[0]])
         cost = np.concatenate([self._cost, entries[1]])
-        graph = csr_array((cost, (start, end)), shape=(count + 1, count + 1))
-        km, previous = dijkstra(graph, indices=count, return_predecessors=True)
+        graph = scipy.sparse.csr_array((cost, (start, end)), shape=(count + 1, count + 1))
+        km, previous = scipy.sparse.csgraph.dijkstra(graph, indices=count, return_predecessors=True)
         total_km = km[exits[0]] + exits[1]
         if not np.isfinite(total_km).any():
             return None

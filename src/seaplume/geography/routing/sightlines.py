@@ -4,9 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 import shapely
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand, wrap_lon
 from seaplume.geography.routing.chart import Chart, corner_of, lines, tile_of
@@ -33,7 +32,7 @@ class Window(NamedTuple):
 
     nodes: Floats
     keys: Ints
-    graph: csr_array
+    graph: "scipy.sparse.csr_array"
 
 
 class Search(NamedTuple):
@@ -61,7 +60,7 @@ class Sightlines:
         nodes, km = self._in_sight(start, window)
         graph, count = window.graph, len(window.keys)
         # The start is one more node, and so one more row.
-        extended = csr_array(
+        extended = scipy.sparse.csr_array(
             (
                 np.concatenate([graph.data, km]),
                 np.concatenate([graph.indices, nodes.astype(np.int32)]),
@@ -69,7 +68,9 @@ class Sightlines:
             ),
             shape=(count + 1, count + 1),
         )
-        reached_km, previous = dijkstra(extended, indices=count, return_predecessors=True)
+        reached_km, previous = scipy.sparse.csgraph.dijkstra(
+            extended, indices=count, return_predecessors=True
+        )
         return Search(window, reached_km[:count], previous)
 
     def path(self, start: Floats, end: Floats, tiles: Ints) -> Floats | None:
@@ -101,7 +102,7 @@ class Sightlines:
         offset = np.repeat(np.cumsum(sizes) - sizes, [len(tile.km) for tile in tiles])
         start, end = node[start + offset].astype(np.int32), node[end + offset].astype(np.int32)
         both_ways = np.concatenate([start, end]), np.concatenate([end, start])
-        graph = csr_array((np.tile(km, 2), both_ways), shape=(len(keys), len(keys)))
+        graph = scipy.sparse.csr_array((np.tile(km, 2), both_ways), shape=(len(keys), len(keys)))
         return Window(nodes[first], keys, graph)
 
     def _build_tile(self, tile: int) -> Tile:
