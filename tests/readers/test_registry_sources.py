@@ -198,3 +198,9 @@ def test_the_marad_fleet_list(real_data):
     first = registry.rows.select("imo", "ship_type", "gt", "dwt", "build_year").row(0)
     assert first == (9244661, "oil_tanker", 110693, 193049, 2005)
     assert registry.rows["ship_type"].null_count() == 0
+
+
+def test_a_cargo_ship_of_no_stated_kind_gets_no_type_but_a_remedy(ship):
+    particulars, flags = ship({"Type": "Cargo ship"})
+    assert "ship_type" not in particulars
+    assert ["write bulk_carrier, container" in flag for flag in flags] == [True]

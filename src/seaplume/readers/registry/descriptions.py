@@ -16,6 +16,12 @@ _NOT_SEAGOING = {
     "inland": "Inland craft are read as miscellaneous_other, not as seagoing ships",
     "non_propelled": "Non-propelled craft are read as miscellaneous_other, and burn no fuel",
 }
+# AIS and SOLAS say this of bulk carriers and container ships too, so it is not general_cargo.
+_ANY_CARGO_SHIP = r"(?i)^(cargo|freighter)"
+_TOO_BROAD = (
+    "A cargo ship of no stated kind in column {} counts as of unknown type; write bulk_carrier,"
+    " container, general_cargo or another type"
+)
 
 
 @cache
@@ -73,6 +79,10 @@ def _meanings(faults: Faults, field: str) -> pl.DataFrame:
         unknown = unexplained & text.is_not_null()
         if field in ("scrubber", "shore_power"):
             faults.tolerate_few(slot, unknown, "is not yes or no", "Write yes or no.")
+        elif field == "ship_type":
+            is_broad = unknown & text.str.contains(_ANY_CARGO_SHIP).fill_null(False)
+            faults.flag(slot, is_broad, _TOO_BROAD.format(faults.column(slot)))
+            faults.flag_missing(slot, unknown & ~is_broad, f"is no known {field}")
         else:
             faults.flag_missing(slot, unknown, f"is no known {field}")
     return found
