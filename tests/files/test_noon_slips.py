@@ -9,6 +9,7 @@ import seaplume
 from seaplume.outputs.summary import summarise
 from seaplume.readers.noon import NoonOptions, assemble, read_noon
 from seaplume.readers.noon.reading import NotReportsError
+from seaplume.readers.noon.vocabulary import words
 
 NOONS = [datetime(2024, 12, 29, 12) + timedelta(days) for days in range(6)]
 
@@ -134,3 +135,23 @@ def test_a_true_gap_stays(tmp_path, gap_days, reports_after):
     result = read(write_log(tmp_path / "a.csv", NOONS + later))
     assert result.reports["end_utc"].to_list() == NOONS + later
     assert result.flags["cause"].to_list() == ["gap"]
+
+
+@pytest.mark.parametrize(
+    ("folder", "ship"), [("noon", "UNNAMED SHIP IN NOON"), ("Tern noon", "TERN NOON")]
+)
+def test_a_folders_usual_name_is_no_ships(tmp_path, folder, ship):
+    (tmp_path / folder).mkdir()
+    files = [tmp_path / folder / f"{noon:%Y-%m-%d}.csv" for noon in NOONS[:2]]
+    for file, noon in zip(files, NOONS, strict=False):
+        file.write_text(f"Date UTC,Hours,Distance,ME HFO\n{noon},24,297,24.5")
+    assert read(*files).reports["ship"].to_list() == [ship] * 2
+
+
+def test_text_without_a_date_is_not_searched_for_labels(tmp_path):
+    lines = [f"Remark {at}: all is well,on deck {at}" for at in range(5000)]
+    (tmp_path / "remarks.txt").write_text("\n".join(lines))
+    words.cache_clear()
+    with pytest.raises(NotReportsError):
+        read(tmp_path / "remarks.txt")
+    assert words.cache_info().misses < len(lines) / 5

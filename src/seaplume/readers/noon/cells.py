@@ -35,6 +35,7 @@ def decimal_mark(cells: Iterable[str]) -> str:
     return "," * comma + "." * point
 
 
+@lru_cache(maxsize=1 << 16)
 def number(text: str, mark: str = "") -> float | None:
     """`mark` settles whether the sign in 1,234 or 1.234 sets off decimals or thousands."""
     if mark != "," and _PLAIN.fullmatch(text):
@@ -126,6 +127,7 @@ def any_number(text: str, mark: str = "") -> float | None:
     return value if (value := number(text, mark)) is not None else slots_total(text, mark)
 
 
+@lru_cache(maxsize=1 << 10)
 def identifier(text: str, digits: int) -> int | None:
     text = re.sub(r"(?<=\d)[ ,.'](?=\d{3}(?!\d))", "", text)
     if re.fullmatch(rf"\d[.,]\d{{{digits - 1}}}[eE]\+?0?{digits - 1}", text):
@@ -139,6 +141,7 @@ def has_check_digit(imo: int) -> bool:
     return sum(digit * (7 - at) for at, digit in enumerate(digits[:6])) % 10 == digits[-1]
 
 
+@lru_cache(maxsize=1 << 10)
 def ship_name(text: str) -> str | None:
     text = re.sub(r"(?i)[\s/,(-]*\bIMO\b.*", "", text)
     text = re.sub(r"(?i)^(?:m[./]?[vt]\b\.?|m/s\b)\s*:?", "", text)
@@ -151,9 +154,10 @@ def event(text: str) -> str | None:
     return next((name for name, pattern in _EVENTS if pattern.search(text)), None)
 
 
-def stop_purposes(text: str) -> list[str]:
+@lru_cache(maxsize=1 << 12)
+def stop_purposes(text: str) -> tuple[str, ...]:
     text = text.replace("_", " ")
-    return [name for name, pattern in _STOP_PURPOSES if pattern.search(text)]
+    return tuple(name for name, pattern in _STOP_PURPOSES if pattern.search(text))
 
 
 def consumer(text: str) -> str | None:

@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import pairwise, permutations
 
 from seaplume.readers.noon import cells
@@ -100,13 +101,17 @@ class Columns:
         self._by_field: dict[str, list[int]] = defaultdict(list)
         for at in sorted(self.chosen, key=lambda at: (self.chosen[at].rank, at)):
             self._by_field[self.chosen[at].field].append(at)
+        self.of = cache(self._of)  # asked some eighty times for each row
 
-    def of(self, *names: str) -> list[int]:
+    def _of(self, *names: str) -> list[int]:
         return [at for name in names for at in self._by_field.get(name, ())]
 
     def first(self, row: Row, *names: str) -> int | None:
         """The best column for the field that has a value in this row."""
-        return next((at for at in self.of(*names) if not cells.is_blank(row.cells[at])), None)
+        for at in self.of(*names):
+            if not cells.is_blank(row.cells[at]):
+                return at
+        return None
 
     def text(self, row: Row, name: str) -> str:
         at = self.first(row, name)

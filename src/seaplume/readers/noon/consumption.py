@@ -60,6 +60,8 @@ def settle_fuel(report: Report) -> None:
 
 def _levels(figures: list[Figure]) -> tuple[list[Fuel], list[Fuel]]:
     """The figures with a grade and those without. A whole is taken before its parts."""
+    if not figures:
+        return [], []
     wholes = [f for f in figures if f.tonnes and not f.meaning.is_part]
     kinds = {family(whole.meaning.grade) for whole in wholes}
     is_by_note = any(whole.note_number and not whole.meaning.tank for whole in wholes)
@@ -81,7 +83,7 @@ def _rest_t(
         is_sum = (
             sum(part.tonnes > 0 for part in parts) > 1 or sum(f.tonnes > 0 for f in figures) > 1
         )
-        if is_sum and not figures[0].meaning.engine and total_t > report_t(report) / 3:
+        if is_sum and not figures[0].meaning.engine and total_t > _largest_t(report) / 3:
             report.confirmations.add("total")
         return 0.0
     if rest_t > 0 and not (
@@ -97,7 +99,7 @@ def _rest_t(
     return 0.0
 
 
-def report_t(report: Report) -> float:
+def _largest_t(report: Report) -> float:
     return max(figure.tonnes for figure in report.of("fuel"))
 
 

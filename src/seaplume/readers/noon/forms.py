@@ -9,7 +9,7 @@ from seaplume.readers.noon.cells import is_blank
 from seaplume.readers.noon.layout import fields_of, find_labels, is_value
 from seaplume.readers.noon.meanings import DATE_FIELDS, may_date_a_report
 from seaplume.readers.noon.model import Header, Place, Row, Table
-from seaplume.readers.noon.moments import moment
+from seaplume.readers.noon.moments import may_hold_date, moment
 from seaplume.readers.noon.sheets import Sheet
 from seaplume.readers.noon.vocabulary import words
 from seaplume.readers.tables.stray_cells import column_letter
@@ -77,7 +77,7 @@ def table_of(reports: list[tuple[Place, list[Entry], dict[str, str]]]) -> Table:
 
 
 def form_reports(sheet: Sheet) -> list[tuple[Place, list[Entry], dict[str, str]]]:
-    if len(sheet.rows) > _MAX_FORM_ROWS:
+    if len(sheet.rows) > _MAX_FORM_ROWS or not may_hold_date(map(" ".join, sheet.rows)):
         return []
     reports = split_reports(_entries(sheet))
     labels = find_labels(sheet.rows[:8]) if reports else {}

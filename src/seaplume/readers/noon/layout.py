@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 
 from seaplume.readers.noon.cells import has_check_digit, is_blank, ship_name
 from seaplume.readers.noon.meanings import (
@@ -26,6 +27,7 @@ _LABEL_FIELDS = ("ship", "imo", "mmsi", "utc_offset", "from_port", "to_port")
 _TITLE_WORDS = r"noon|daily|voyage|voy|report|abstract|log|imo|performance|for"
 
 
+@lru_cache(maxsize=1 << 16)
 def is_value(cell: str) -> bool:
     return bool(_VALUE.fullmatch(cell))
 
@@ -121,12 +123,14 @@ def _band(
     # A level beyond a blank row or a note belongs only if the lower one leaves the date unnamed.
     for at in range(core + 1, end):
         near = at - levels[-1]
-        if _is_tier(sheet.rows[at]) and (near == 1 or (near < 4 and indent(at) > indent(core))):
+        if near < 4 and _is_tier(sheet.rows[at]) and (near == 1 or indent(at) > indent(core)):
             levels.append(at)
-    for at in reversed(range(start, core)):
+    for at in reversed(range(max(start, core - 3 * _MAX_HEADER_ROWS), core)):
         near = levels[0] - at
-        if _is_tier(sheet.rows[at]) and (
-            near == 1 or (near < 4 and indent(levels[0]) > indent(at) + 1)
+        if (
+            near < 4
+            and _is_tier(sheet.rows[at])
+            and (near == 1 or indent(levels[0]) > indent(at) + 1)
         ):
             levels.insert(0, at)
     levels = levels[-_MAX_HEADER_ROWS:]

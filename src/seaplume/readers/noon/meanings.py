@@ -3,7 +3,7 @@
 import dataclasses
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from seaplume.readers.noon.vocabulary import (
     GENERAL_TANKS,
@@ -53,7 +53,7 @@ class Meaning:
     is_bare: bool = dataclasses.field(default=False, compare=False)  # its header is only a grade
     is_stocked: bool = dataclasses.field(default=True, compare=False)  # a stock column holds it
 
-    @property
+    @cached_property
     def grade(self) -> str | None:
         return GRADE_OF_TANK.get(self.tank or "", self.tank)
 
@@ -62,7 +62,7 @@ class Meaning:
         """Points that decide only between columns that are otherwise equal."""
         return -self.rank / 1000
 
-    @property
+    @cached_property
     def is_part(self) -> bool:
         """Whether a column for the whole engine would include it."""
         return bool(self.part) and not self.part.startswith("note") and self.engine != "other"

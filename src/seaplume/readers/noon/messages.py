@@ -8,7 +8,7 @@ from seaplume.readers.noon.forms import Entry, split_reports
 from seaplume.readers.noon.layout import fields_of, labels_in_title
 from seaplume.readers.noon.meanings import DATE_FIELDS, ENGINES, TIME_FIELDS
 from seaplume.readers.noon.model import Place
-from seaplume.readers.noon.moments import moment
+from seaplume.readers.noon.moments import may_hold_date, moment
 from seaplume.readers.noon.positions import split_position
 from seaplume.readers.noon.vocabulary import words
 
@@ -47,6 +47,8 @@ def message_reports(
 ) -> list[tuple[Place, list[Entry], dict[str, str]]]:
     reports = []
     for block in _blocks(lines):
+        if not may_hold_date(line for _, line in block):
+            continue
         labels: dict[str, str] = {}
         entries = list(_entries(name, block, labels))
         for index, report in enumerate(split_reports(entries)):

@@ -72,7 +72,7 @@ class Table:
     stored_numbers: Callable[[], frozenset[str]] = frozenset
 
     def locate(self, row: Row, at: int) -> Place:
-        return row.spots.get(at) or row.place._replace(column=self.headers[at].name)
+        return row.spots.get(at) or Place(row.place.sheet, row.place.row, self.headers[at].name)
 
 
 @dataclass(frozen=True)

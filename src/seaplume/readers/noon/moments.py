@@ -1,6 +1,7 @@
 """Dates, clock times and zones in one cell."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,18 +19,17 @@ _MONTHS = {
 _MONTH = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]*\.?"
 _YEAR = r"(?P<year>(?:19|20)\d\d|\d\d(?![:\d]))"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
-_DATES = [
-    re.compile(rf"(?<![\d.])(?:{pattern})(?!\d)")
-    for pattern in (
-        r"(?P<year>(?:19|20)\d\d)(?P<sep>[-/.])(?P<month>\d\d?)(?P=sep)(?P<day>\d\d?)",
-        rf"(?P<year>(?:19|20)\d\d)[-/. ]{_MONTH}[-/. ]{_DAY}(?![-/. ,]+20\d\d\b)",
-        rf"(?P<day>\d\d?)(?P<either>[-/.]) ?(?P<month>\d\d?)(?P=either) ?{_YEAR}",
-        rf"{_DAY}[-/. ]*(?:of )?{_MONTH}[-/., ']*{_YEAR}",
-        rf"\b{_MONTH}[-/ ]*{_DAY}[-/, ]+{_YEAR}",
-        r"^(?P<year>20\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)(?P<run>\d{4}(?:\d\d)?)?(?![.,]\d)",
-        r"(?P<year>20\d\d)[年년] ?(?P<month>\d\d?)[月월] ?(?P<day>\d\d?)[日일]",
-    )
-]
+_DATE_FORMS = (
+    r"(?P<year>(?:19|20)\d\d)(?P<sep>[-/.])(?P<month>\d\d?)(?P=sep)(?P<day>\d\d?)",
+    rf"(?P<year>(?:19|20)\d\d)[-/. ]{_MONTH}[-/. ]{_DAY}(?![-/. ,]+20\d\d\b)",
+    rf"(?P<day>\d\d?)(?P<either>[-/.]) ?(?P<month>\d\d?)(?P=either) ?{_YEAR}",
+    rf"{_DAY}[-/. ]*(?:of )?{_MONTH}[-/., ']*{_YEAR}",
+    rf"\b{_MONTH}[-/ ]*{_DAY}[-/, ]+{_YEAR}",
+    r"^(?P<year>20\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)(?P<run>\d{4}(?:\d\d)?)?(?![.,]\d)",
+    r"(?P<year>20\d\d)[年년] ?(?P<month>\d\d?)[月월] ?(?P<day>\d\d?)[日일]",
+)
+_DATES = [re.compile(rf"(?<![\d.])(?:{form})(?!\d)") for form in _DATE_FORMS]
+_DATES_ANYWHERE = [re.compile(form.removeprefix("^")) for form in _DATE_FORMS]
 _CLOCK = re.compile(
     r"(?<![\d+:.-])(?:(\d\d?)[:.h](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?|(\d\d)(\d\d)(\d\d)?"
     r"|(\d\d?)(?= ?[ap]\.?m))(?!\d)\s*(?:([ap])\.?m\b\.?)?"
@@ -81,6 +81,7 @@ def moment(text: str) -> Moment | None:
     return None
 
 
+@lru_cache(maxsize=1 << 16)
 def any_moment(text: str) -> Moment | None:
     """Also a spreadsheet's day count or Unix time, for a column known to hold dates."""
     if re.fullmatch(r"[345]\d{4}(?:[.,]\d+)?", text):
@@ -92,6 +93,12 @@ def any_moment(text: str) -> Moment | None:
     else:
         return moment(text)
     return Moment(time.year, time.month, time.day, "", Clock(time.hour + time.minute / 60, zone))
+
+
+def may_hold_date(texts: Iterable[str]) -> bool:
+    """A quick test that spares the search for labels, which costs a millisecond a line."""
+    joined = " ".join(" ".join(texts).lower().split())
+    return any(pattern.search(joined) for pattern in _DATES_ANYWHERE)
 
 
 def _clock_in(text: str) -> Clock | None:

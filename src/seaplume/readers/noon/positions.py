@@ -58,5 +58,6 @@ def angle(text: str, limit: int, point_is_minutes: bool = False) -> float | None
     return -degrees if letters == [sides[1]] or text.strip().startswith("-") else degrees
 
 
+@lru_cache(maxsize=1 << 14)
 def apart_nm(one: Point, other: Point) -> float:
     return float(great_circle_nm(other[1] - one[1], one[0], other[0]))

@@ -65,7 +65,7 @@ def samples(table: Table, columns: Iterable[int]) -> dict[str, list[str]]:
     """The first few different values of each column."""
     found = {}
     for at in columns:
-        texts = (row.cells[at] for row in table.rows)
+        texts = dict.fromkeys(row.cells[at] for row in table.rows)
         values = dict.fromkeys(_short(t) for t in texts if t.strip("0.") and not is_blank(t))
         found[table.headers[at].name] = list(values)[:_SAMPLE_VALUES]
     return found

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path, PurePath
 
 from seaplume.readers.decoding import text_blocks
@@ -97,6 +98,7 @@ def _json(text: str) -> object:
     return None
 
 
+@lru_cache(maxsize=1 << 16)
 def _tidy(cell: str | None) -> str:
     if not cell:
         return ""

@@ -107,9 +107,18 @@ def name_by_paths(
     for path in (Path(file.file) for file in files if file.file not in named):
         parts = _name_words(path.stem)
         is_named = any(not part.isdigit() for part in parts)
-        in_folder = ship_name(path.resolve().parent.name) or path.stem, "folder"
-        named[str(path)] = (" ".join(parts), "file_name") if is_named else in_folder
+        named[str(path)] = (
+            (" ".join(parts), "file_name") if is_named else (_last_resort(path), "folder")
+        )
     return named
+
+
+def _last_resort(path: Path) -> str:
+    """The name of the file's folder, unless that is a word such as `noon` or `data`."""
+    folder = path.resolve().parent.name
+    if folder and all(map(_FOLDER_WORDS.fullmatch, _name_words(folder))):
+        return f"Unnamed ship in {folder}"
+    return ship_name(folder) or path.stem
 
 
 def _name_words(text: str) -> list[str]:

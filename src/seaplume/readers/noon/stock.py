@@ -22,6 +22,8 @@ _UNREPORTED_T_PER_DAY = 8
 
 
 def _by_grade(figures: list[Figure]) -> Tonnes:
+    if not figures:
+        return {}
     tonnes: Tonnes = defaultdict(float)
     for figure in figures:
         tonnes[_FURTHER if figure.meaning.adds else figure.meaning.grade] += figure.tonnes
