@@ -17,6 +17,7 @@ import polars as pl
 from seaplume.assets import STAGES
 from seaplume.assets.emissions import EMISSIONS
 from seaplume.assets.tracks import LEGS
+from seaplume.machinery.parquet import scan
 from seaplume.machinery.workspace import Workspace
 from seaplume.machinery.writing import write_table
 from seaplume.pipelines.build import build_inventory
@@ -80,7 +81,7 @@ def changes(workspace: Workspace) -> Iterator[tuple[str, float, float]]:
     build_inventory(workspace.settings)
     read_sources(workspace)
     full = emissions(workspace)
-    pings = {file: pl.read_parquet(file) for file in workspace.files("pings")}
+    pings = {file: scan([file], "pings").collect() for file in workspace.files("pings")}
     for name, kept in VARIANTS.items():
         for file, rows in pings.items():
             rows.sort("vessel_key", "time_utc").filter(kept).write_parquet(file)

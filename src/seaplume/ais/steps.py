@@ -12,7 +12,7 @@ from seaplume.ais.order import in_track_order, of_leaping_mmsis, repeating
 from seaplume.ais.subtracks import subtracks_of
 from seaplume.ais.witnesses import REASON, cross_examined, screened
 from seaplume.constants import KEYS_PER_MMSI
-from seaplume.machinery.parquet import no_rows, scan
+from seaplume.machinery.parquet import load, no_rows
 from seaplume.machinery.plan import Plan
 from seaplume.machinery.session import Session
 from seaplume.machinery.steps import Later, step
@@ -40,13 +40,7 @@ def read_pings(sources: Plan, shard: Shard) -> pl.DataFrame:
     heard = [source for source in sources.sources if source.pings_by_month.keys() & near]
     files = [file for month in near for file in sources.files(f"pings-{month}-*", heard)]
     period = shard.start - CLEANING_REACH, shard.end + CLEANING_REACH
-    pings = (
-        scan(files, like="pings")
-        .filter(pl.col("mmsi").is_between(mmsis.start, mmsis.stop, closed="left"))
-        .filter(pl.col("time_utc").is_between(*period, closed="left"))
-        .collect()
-        .rechunk()
-    )
+    pings = load(files, like="pings", mmsi=(mmsis.start, mmsis.stop), time_utc=period).rechunk()
     ordered = in_track_order(pings, "mmsi")
     return ordered.with_columns(is_duplicate=repeating(ordered))
 

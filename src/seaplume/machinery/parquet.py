@@ -1,9 +1,11 @@
-"""Reading stored files, whose folder names may hold some of their columns."""
+"""Writing and reading stored files, whose folder names may hold some of their columns."""
 
 import glob
-from collections.abc import Sequence
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
+from itertools import groupby, takewhile
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 import duckdb
@@ -12,9 +14,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seaplume.machinery.contracts import Contract, contract, table_names
+from seaplume.machinery.packing import packed, unpacked, unpacked_sql
 
 LONGEST_NAME_BYTES = 255
-_FILTERED_ON = ("mmsi", "vessel_key", "time_utc", "start_utc", "report")
+# Small enough that a few ships can be read without the others.
+ROW_GROUP_ROWS = 65_536
+FEWEST_PACKED_ROWS = 10_000
+# These are never packed, so that any reader's filter on them skips row groups.
+_KEYS = ("mmsi", "imo", "vessel_key", "report")
 _TYPES: dict[str, pl.DataType] = {
     "BIGINT": pl.Int64(),
     "BLOB": pl.Binary(),
@@ -45,24 +52,80 @@ def folder_name(column: str, value: str) -> str:
 def add_view(db: duckdb.DuckDBPyConnection, name: str, paths: Sequence[Path]) -> None:
     """DuckDB's hive reading is not used, as it would also take `a=b` folders above the table."""
     folders = list(takewhile(lambda folder: "=" in folder.name, paths[0].parents))
-    keys = in_folder_names(paths[0].parents[len(folders)].name) if folders else ()
+    table = paths[0].parents[len(folders)].name
+    keys = in_folder_names(table) if folders else ()
     from_path = "".join(
         rf"""url_decode(regexp_extract(filename, '.*[/\\]{key}=([^/\\]*)', 1)) AS "{key}", """
         for key in keys
     )
-    files = [glob.escape(str(path)) for path in paths]
-    db.execute(f"SET VARIABLE {name}_files = $files", {"files": files})
-    db.execute(
-        f"CREATE OR REPLACE TEMP VIEW {name} AS SELECT {from_path}*"
-        f" FROM read_parquet(getvariable('{name}_files'), hive_partitioning = false)"
-    )
+    is_public = table in table_names() and contract(table).public
+    parts = []
+    for at, (names, its) in enumerate([((), paths)] if is_public else _alike(paths)):
+        variable = f"{name}_files_{at}"
+        files = [glob.escape(str(path)) for path in its]
+        db.execute(f"SET VARIABLE {variable} = $files", {"files": files})
+        parts.append(
+            f"SELECT {from_path}{', '.join(map(unpacked_sql, names)) or '*'}"
+            f" FROM read_parquet(getvariable('{variable}'), hive_partitioning = false)"
+        )
+    db.execute(f"CREATE OR REPLACE TEMP VIEW {name} AS {' UNION ALL BY NAME '.join(parts)}")
 
 
 def scan(files: Sequence[Path], like: str) -> pl.LazyFrame:
     """No files give no rows, shaped by the contract `like`."""
-    if not files:
-        return no_rows(like).lazy()
-    return pl.scan_parquet(list(files), glob=False, hive_partitioning=False)
+    parts = []
+    for names, its in _alike(files):
+        rows = pl.scan_parquet(its, glob=False, hive_partitioning=False)
+        parts.append(rows.select(map(unpacked, names)) if names else rows)
+    return pl.concat(parts) if parts else no_rows(like).lazy()
+
+
+def _alike(files: Sequence[Path]) -> Iterator[tuple[tuple[str, ...], list[Path]]]:
+    """Runs of files that are packed alike, with their columns' stored names if any is packed."""
+
+    def packed_names(file: Path) -> tuple[str, ...]:
+        with file.open("rb") as source:
+            names = tuple(pq.read_metadata(source).schema.names)
+        return names if any(" " in name for name in names) else ()
+
+    return ((names, list(its)) for names, its in groupby(files, packed_names))
+
+
+def load(
+    files: Sequence[Path], like: str, **spans: tuple[int, int] | tuple[datetime, datetime]
+) -> pl.DataFrame:
+    """The rows whose named keys and times lie from a span's start to just before its end.
+
+    Row groups outside a span are skipped, even by a packed time. pyarrow also decodes packed
+    columns several times as fast as `scan` does.
+    """
+    parts = []
+    for file in files:
+        with file.open("rb") as source:
+            stored = pq.ParquetFile(source, pre_buffer=False)
+            if groups := _groups_within(stored.metadata, spans):
+                rows = pl.DataFrame(stored.read_row_groups(groups, use_threads=False))
+                parts.append(rows.lazy().select(map(unpacked, rows.columns)))
+    inside = (pl.col(name).is_between(*span, closed="left") for name, span in spans.items())
+    rows = pl.concat(parts or [no_rows(like).lazy()])
+    return rows.filter(True, *inside).collect(engine="in-memory")
+
+
+def _groups_within(footer: pq.FileMetaData, spans: dict[str, tuple[Any, Any]]) -> list[int]:
+    groups = list(range(footer.num_row_groups))
+    for at, stored_name in enumerate(footer.schema.names):
+        name, _, form = stored_name.partition(" ")
+        if name in spans:
+            start, end = spans[name]
+            if form == "s":
+                start, end = (time.replace(tzinfo=UTC).timestamp() for time in (start, end))
+            found = ((group, footer.row_group(group).column(at).statistics) for group in groups)
+            groups = [
+                group
+                for group, its in found
+                if not (its and its.has_min_max) or (its.max >= start and its.min < end)
+            ]
+    return groups
 
 
 def is_readable(file: Path) -> bool:
@@ -86,30 +149,38 @@ def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
 
 
 def write_arrow(
-    rows: pa.Table, file: Path, *, public: bool = False, row_group_rows: int = 122_880
+    rows: pa.Table, file: Path, *, public: bool = False, row_group_rows: int = ROW_GROUP_ROWS
 ) -> None:
-    """pyarrow encodes a large table in a third of DuckDB's time."""
-    whole = [field.name for field in rows.schema if field.type in (pa.int64(), pa.timestamp("us"))]
-    text = [f.name for f in rows.schema if not pa.types.is_primitive(f.type)]
-    rising = [name for name in whole if name == "row" or name.endswith("_utc")]
-    # Differences and positions hardly shrink, however long one tries.
-    codecs = {
-        name: "none" if name in (*rising, "lon", "lat") else "lz4" for name in rows.schema.names
-    }
-    if not public:
-        # A column that is declared free of nulls is written and read without their markers.
-        fields = (field.with_nullable(rows[field.name].null_count > 0) for field in rows.schema)
-        rows = pa.Table.from_arrays(rows.columns, schema=pa.schema(fields))
+    """Users' tables keep the types and encodings that every reader knows. Others are packed."""
+    rows = rows if public else _packed(rows)
+    names = rows.schema.names
+    text = [field.name for field in rows.schema if not pa.types.is_primitive(field.type)]
+    filtered_on = [name for name in names if name in _KEYS or name.split()[0].endswith("_utc")]
+    # Along a track, only the low bytes of a time or a packed number change much.
+    split = [] if public else [name for name in names if " " in name or name.endswith("_utc")]
     with file.open("wb") as sink:
         pq.write_table(
             rows,
             sink,
             row_group_size=row_group_rows,
+            max_rows_per_page=row_group_rows,
             write_batch_size=16_384,
             use_dictionary=text,
-            write_statistics=whole if public else [n for n in whole if n in _FILTERED_ON],
-            # Users' tables keep the encodings that every reader knows.
-            compression="snappy" if public else codecs,
-            column_encoding={} if public else dict.fromkeys(rising, "DELTA_BINARY_PACKED"),
+            write_statistics=filtered_on,
+            use_byte_stream_split=split,
+            compression="zstd",
+            # Doubles repeat whole or not at all, and level -1 looks for repeats alone.
+            compression_level={f.name: -1 if f.type == pa.float64() else 1 for f in rows.schema},
             store_schema=False,
         )
+
+
+def _packed(rows: pa.Table) -> pa.Table:
+    is_worth_it = len(rows) >= FEWEST_PACKED_ROWS
+    columns = dict(
+        packed(name, rows[name]) if is_worth_it and name not in _KEYS else (name, rows[name])
+        for name in rows.schema.names
+    )
+    # A column that is declared free of nulls is written and read without their markers.
+    fields = (pa.field(name, its.type, its.null_count > 0) for name, its in columns.items())
+    return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields))

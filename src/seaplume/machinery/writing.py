@@ -11,7 +11,10 @@ from seaplume.machinery.contracts import Contract, contract
 from seaplume.machinery.parquet import folder_name, in_folder_names, write_arrow
 from seaplume.machinery.session import Session
 
-COPY_OPTIONS = "FORMAT parquet, DICTIONARY_SIZE_LIMIT 4000, WRITE_BLOOM_FILTER false"
+COPY_OPTIONS = (
+    "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, DICTIONARY_SIZE_LIMIT 4000,"
+    " WRITE_BLOOM_FILTER false"
+)
 
 
 def write_table(session: Session, table: str, files: Mapping[str | None, Path]) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import polars as pl
 
+from seaplume.machinery.parquet import scan
 from seaplume.methods import Method
 from seaplume.methods.nox_models import nox_stand_ins
 from seaplume.methods.own_method import MODES
@@ -58,7 +59,7 @@ def _by_mode(
     """One file of legs is one shard of one month, which bounds the memory."""
     names = ("vessels", "berth_stays", "idle_spells", "noon_reports", "bunker_notes")
     tables = {name: files for name in names if (files := files_of(inventory, name))}
-    with rerun(inventory, pl.read_parquet(legs, glob=False), tables, method, ports) as session:
+    with rerun(inventory, scan([legs], "legs").collect(), tables, method, ports) as session:
         return session.frame("masses_by_mode")
 
 

@@ -76,8 +76,7 @@ def _inspect_ais(path: Path, workspace: Workspace) -> tuple[dict[str, Any], pl.L
         ).row(0)
         hidden = ("month", "vessel_key", "source_id", "row")
         columns = [name for name in contract("pings").names if name not in hidden]
-        files = workspace.files("pings")
-        rows = pl.scan_parquet(files, glob=False) if files else session.frame("FROM pings").lazy()
+        rows = session.scan("pings")
     facts = {
         "feed": ", ".join(dict.fromkeys(source.feed for source in sources)),
         "rows_read": sum(source.rows_read for source in sources),

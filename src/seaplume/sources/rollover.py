@@ -10,6 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
+from seaplume.machinery.parquet import load
 from seaplume.machinery.plan import Source
 from seaplume.machinery.workspace import Workspace
 from seaplume.months import end_of, start_of
@@ -54,7 +55,7 @@ def _moved(workspace: Workspace, source: Source, before: datetime) -> Source:
             if kind == "rejects":
                 shutil.copy(file, draft)
             elif kind != "counts":
-                as_read = pl.read_parquet(file.read_bytes())
+                as_read = load([file], like="pings")
                 rows = as_read.with_columns(restored)
                 if kind == "statics":
                     store_rows(rows, source, draft / file.name)

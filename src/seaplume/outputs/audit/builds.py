@@ -4,6 +4,7 @@ from functools import cached_property
 
 import polars as pl
 
+from seaplume.machinery.parquet import scan
 from seaplume.outputs.audit.stored import files_of, opened
 from seaplume.outputs.folder import OutputFolder
 from seaplume.text import QUANTITIES
@@ -69,7 +70,7 @@ class Build:
         table = next((name for name in tables if self._has(name)), None)
         if table is None:
             return None
-        stored = pl.scan_parquet(files_of(self.inventory, table)[0], glob=False).collect_schema()
+        stored = scan(files_of(self.inventory, table)[:1], table).collect_schema()
         masses = (f"sum({q if q in stored else 'NULL::DOUBLE'}) AS {q}" for q in QUANTITIES)
         return self._frame(f"SELECT {keys}, {', '.join(masses)} FROM {table} GROUP BY ALL", table)
 
