@@ -60,6 +60,8 @@ def _tune_memory() -> None:
         "_RJEM_MALLOC_CONF", "dirty_decay_ms:10000,muzzy_decay_ms:0,oversize_threshold:0,narenas:1"
     )  # Polars
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
+    # Our matrices are small, and idle threads of BLAS spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(M_MMAP_THRESHOLD, 32 << 20)
         mallopt(M_TRIM_THRESHOLD, 256 << 20)

@@ -9,6 +9,7 @@ import pytest
 from seaplume import constants, machinery
 from seaplume.assets import STAGES
 from seaplume.machinery.contracts import contract, table_names
+from seaplume.machinery.databases import syntax_of
 from seaplume.machinery.session import Session
 from seaplume.machinery.stage import INPUT
 from seaplume.machinery.stamps import slices_of
@@ -74,7 +75,8 @@ def test_a_macro_has_one_home_and_a_querys_own_are_used_by_it_alone():
     for name, home in homes:
         if home.stem != "macros":
             calls = re.compile(rf"(?<!MACRO )\b{name}\(")
-            assert [file for file, text in texts.items() if calls.search(text)] == [home], name
+            callers = [file for file, text in texts.items() if name in text and calls.search(text)]
+            assert callers == [home], name
 
 
 def test_a_query_starts_with_its_own_first_line_after_its_macros():
@@ -98,3 +100,30 @@ def test_a_query_runs_the_steps_that_it_refers_to_and_reads_no_undeclared_table(
         assert session.frame(halves).item().to_list() == [1, 1, 0, 0]
     with Session() as session, pytest.raises(KeyError, match="noon_reports is read"):
         session.frame(halves)
+
+
+def test_the_references_of_every_query_are_those_that_duckdb_parses():
+    queries = [query_text(name) for name, file in step_files().items() if file.suffix == ".sql"]
+    for query in [*queries, *(each for stage in STAGES for each in slices_of(stage).values())]:
+        tree = syntax_of(query)
+        own = set(re.findall(r'"key":"(\w+)","value":\{', tree))
+        assert set(references_of(query)) == set(re.findall(r'"table_name":"(\w+)"', tree)) - own
+
+
+def test_a_variable_reaches_a_view_through_a_macro_whenever_it_is_set_and_ends_with_its_session():
+    centre = "SELECT cell_centre(2)::DOUBLE"
+    with Session() as session:
+        session.run(f"CREATE TEMP VIEW centre AS {centre}")
+        for grid_deg, expected in [(1, 2.5), (2, 5)]:
+            session.set(grid_deg=grid_deg)
+            assert session.frame("FROM centre").item() == expected
+    with Session() as session:
+        assert session.frame(centre).item() is None
+
+
+def test_a_session_spills_in_its_own_folder_after_another_spilled_elsewhere(tmp_path):
+    for folder in (tmp_path / "first", tmp_path / "second"):
+        folder.mkdir()
+        with Session(memory_gib=0.01, spill_in=folder) as session:
+            session.keep("numbers", "SELECT hash(range) FROM range(2_000_000)")
+            assert list(folder.glob("*/*"))

@@ -3,7 +3,7 @@
 Values reach SQL only as bound variables.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -13,9 +13,10 @@ import polars as pl
 import pyarrow as pa
 
 from seaplume.machinery.contracts import contract, table_names
-from seaplume.machinery.databases import borrowed
+from seaplume.machinery.databases import Connection, borrowed, parsed, with_macros
 from seaplume.machinery.parquet import add_view, as_stored, no_rows, scan
-from seaplume.machinery.steps import Code, Data, Later, Query, Stored, references_of, step_named
+from seaplume.machinery.sql_text import references_of, variables_in
+from seaplume.machinery.steps import Code, Data, Later, Query, Stored, step_named
 
 # What a step gives to a query: rows, or the Parquet files that hold them.
 Rows: TypeAlias = pl.DataFrame | pa.Table | list[Path]
@@ -40,8 +41,10 @@ class Session:
         self._stored, self._builds = stored or {}, builds
         self._values: dict[str, Any] = {"session": self}
         self._defined: set[str] = set()
+        self._variables: dict[str, object] = {}
+        self._asked_for: set[str] = set()
         self._loan = ExitStack()
-        self.db = self._loan.enter_context(borrowed(threads, memory_gib, spill_in))
+        self._database, self._db = self._loan.enter_context(borrowed(threads, memory_gib, spill_in))
 
     def __enter__(self) -> Self:
         return self
@@ -50,13 +53,21 @@ class Session:
         self._values.clear()  # it holds the session, which would keep every frame alive
         self._loan.__exit__(*failure)
 
+    @property
+    def db(self) -> Connection:
+        """The connection, for SQL that uses only the steps that are defined already."""
+        self._bind(self._variables)
+        return self._db
+
     def set(self, **variables: object) -> None:
-        """Make values readable in SQL as getvariable('name')."""
-        for name, value in variables.items():
-            self.db.execute(f"SET VARIABLE {name} = $value", {"value": value})
+        """Make values readable in SQL as getvariable('name'). Each is bound once it is named."""
+        self._variables |= variables
+        named = self._asked_for & variables.keys()
+        self._asked_for -= named
+        self._bind(named)
 
     def variable(self, name: str) -> Any:
-        return self.db.execute(f"SELECT getvariable('{name}')").fetchall()[0][0]
+        return self._variables.get(name)
 
     def give(self, **values: object) -> None:
         """Supply what these names stand for, in place of any step or table."""
@@ -66,12 +77,12 @@ class Session:
 
     def run(self, query: str, **parameters: object) -> Any:
         """Run a query after the steps that it refers to, and return DuckDB's result."""
-        return self.db.execute(self.prepared(query), parameters)
+        return self._execute(self.prepared(query), **parameters)
 
     def frame(self, query: str, **parameters: object) -> pl.DataFrame:
         """The rows of a query, or of the step or table of this name."""
         if not query.isidentifier():
-            result = self.db.sql(self.prepared(query), params=parameters or None)
+            result = self._db.sql(self.prepared(query), params=parameters or None)
             return pl.DataFrame(result.to_arrow_table())
         found = self._step(query)
         if isinstance(found, Query) and found.is_view and query not in self._builds:
@@ -83,7 +94,7 @@ class Session:
         """A table in parts that fit in memory. One that is held as Arrow is not copied."""
         self.define(name)
         held = self._values.get(name)
-        yield from [held] if isinstance(held, pa.Table) else self.db.table(name).to_arrow_reader()
+        yield from [held] if isinstance(held, pa.Table) else self._db.table(name).to_arrow_reader()
 
     def value(self, name: str) -> Any:
         """What a function or a file of data gives, or what was given."""
@@ -123,13 +134,13 @@ class Session:
         query = step_named(name)
         if not isinstance(query, Query):
             raise KeyError(f"There is no query {name}.")
-        if query.macros:
-            self.db.execute(query.macros.replace("CREATE MACRO", "CREATE OR REPLACE MACRO"))
         return self.prepared(query.text)
 
     def prepared(self, query: str) -> str:
         for name in references_of(query):
             self.define(name)
+        self._database.define_macros(query)
+        self._bind(variables_in(with_macros(query)))
         return query
 
     def define(self, name: str) -> None:
@@ -145,13 +156,22 @@ class Session:
             self._register(name, self._stored[name]() or no_rows(name))
         elif isinstance(found, Query):
             kind = "VIEW" if found.is_view else "TABLE"
-            self.db.execute(f"CREATE TEMP {kind} {name} AS {self.text(name)}")
+            self._execute(f"CREATE TEMP {kind} {name} AS {self.text(name)}")
         self._defined.add(name)
 
     def keep(self, name: str, query: str, **parameters: object) -> None:
         """Keep a query's rows under a new name."""
-        self.db.execute(f"CREATE TEMP TABLE {name} AS {self.prepared(query)}", parameters)
+        self._db.execute(f"CREATE TEMP TABLE {name} AS {self.prepared(query)}", parameters)
         self._defined.add(name)
+
+    def _execute(self, sql: str, /, **parameters: object) -> Connection:
+        return self._db.execute(parsed(sql), parameters)
+
+    def _bind(self, names: Iterable[str]) -> None:
+        for name in set(names) - self._asked_for:
+            self._asked_for.add(name)
+            if name in self._variables:
+                self._execute(f"SET VARIABLE {name} = $value", value=self._variables[name])
 
     def _later(self, name: str) -> Later:
         return partial(self.frame, name)
@@ -168,11 +188,11 @@ class Session:
 
     def _register(self, name: str, rows: Rows) -> None:
         if isinstance(rows, list):
-            add_view(self.db, name, rows)
+            add_view(self._db, name, rows)
         elif isinstance(rows, pl.DataFrame):
-            self.db.register(name, rows.to_arrow(compat_level=pl.CompatLevel.oldest()))
+            self._db.register(name, rows.to_arrow(compat_level=pl.CompatLevel.oldest()))
         else:
-            self.db.register(name, rows)
+            self._db.register(name, rows)
 
     def _build(self, table: str) -> None:
         """A monthly table is held as Arrow, to be cut into files. Any other may spill to disk."""
@@ -185,8 +205,8 @@ class Session:
             source = f"untyped_{table}" if is_python else f"({self.text(table)}\n)"
             typed = ", ".join(f'"{c.name}"::{c.sql_type} AS "{c.name}"' for c in terms.columns)
             if not terms.monthly:
-                self.db.execute(f"CREATE TEMP TABLE {table} AS SELECT {typed} FROM {source}")
+                self._execute(f"CREATE TEMP TABLE {table} AS SELECT {typed} FROM {source}")
                 return
-            rows = self.db.sql(f"SELECT {typed} FROM {source}").to_arrow_table()
+            rows = self._db.sql(f"SELECT {typed} FROM {source}").to_arrow_table()
         self._values[table] = rows
-        self.db.register(table, rows)
+        self._db.register(table, rows)

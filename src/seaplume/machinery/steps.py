@@ -9,7 +9,6 @@ A step is one of three things, and all share one set of names with the tables:
 
 import inspect
 import re
-import threading
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -18,13 +17,15 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, TypeVar
 
-import duckdb
 import polars as pl
+
+from seaplume.machinery.sql_text import references_of
 
 PACKAGE = Path(__file__).parents[1]
 SQL = Path(str(files("seaplume.sql")))
 # In a query's file: its rows are not kept, as only one step reads them.
 VIEW_MARK = "-- materialized: view"
+DATE = r"\d{4}-\d\d-\d\d"
 
 # The type of a parameter whose step runs only if the function calls it.
 Later = Callable[[], pl.DataFrame]
@@ -37,7 +38,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 class Query:
     """A file may start with macros, which name the thresholds of its query."""
 
-    macros: str
     text: str
     is_view: bool
 
@@ -45,7 +45,7 @@ class Query:
     def read(cls, file: Path) -> "Query":
         whole = file.read_text(encoding="utf-8")
         *_, last = re.finditer(r"\A|^CREATE MACRO [^;]*;", whole, re.MULTILINE)
-        return cls(whole[: last.end()], whole[last.end() :].lstrip(), VIEW_MARK in whole)
+        return cls(whole[last.end() :].lstrip(), VIEW_MARK in whole)
 
     @property
     def references(self) -> list[str]:
@@ -73,7 +73,11 @@ class Data:
 
     @cached_property
     def rows(self) -> pl.DataFrame:
-        return pl.read_csv(self.file.read_bytes(), infer_schema_length=None, try_parse_dates=True)
+        # Polars would try every cell of text in every format of date.
+        rows = pl.read_csv(self.file.read_bytes(), infer_schema_length=None)
+        texts = (column for column in rows if column.dtype == pl.String and column.count())
+        dated = (text for text in texts if re.fullmatch(DATE, text.drop_nulls()[0]))
+        return rows.with_columns(text.str.to_date("%Y-%m-%d") for text in dated)
 
     @property
     def references(self) -> list[str]:
@@ -142,26 +146,6 @@ def constants_in(table: str) -> dict[str, float]:
 
 def query_text(name: str) -> str:
     return Query.read(step_files()[name]).text
-
-
-_parser_lock = threading.Lock()
-_parser = cache(duckdb.connect)
-
-
-def syntax_of(query: str) -> str:
-    """The query's syntax tree as JSON, from DuckDB's own parser."""
-    with _parser_lock:
-        tree = _parser().execute("SELECT json_serialize_sql($query)", {"query": query})
-        return str(tree.fetchall()[0][0])
-
-
-@cache
-def references_of(query: str) -> list[str]:
-    """The tables and steps that a query reads, without the names of its own WITH clauses."""
-    tree = syntax_of(query)
-    own = set(re.findall(r'"key":"(\w+)","value":\{', tree))
-    named = dict.fromkeys(re.findall(r'"table_name":"(\w+)"', tree))
-    return [name for name in named if name not in own]
 
 
 def leads_from(name: str, ends: Collection[str]) -> list[str]:

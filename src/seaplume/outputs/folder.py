@@ -7,7 +7,7 @@ import duckdb
 import polars as pl
 
 from seaplume.errors import InputError, SeaplumeError
-from seaplume.machinery.databases import connect
+from seaplume.machinery.databases import connect, reader
 from seaplume.machinery.parquet import add_view, is_readable
 from seaplume.machinery.store import MANIFEST, WORKING, Store, table_and_month
 
@@ -40,20 +40,23 @@ class OutputFolder:
 
     def table(self, name: str) -> pl.DataFrame:
         """A whole table as a Polars frame."""
-        with self._connect([name]) as db:
+        with self._connect([name], reader()) as db:
             return pl.DataFrame(db.table(name).to_arrow_table())
 
     def sql(self, query: str, parameters: dict[str, object] | None = None) -> pl.DataFrame:
         """Run DuckDB SQL in which each table is a view and `$name` is a parameter."""
-        with self._connect([name for name in self.tables if name in query.lower()]) as db:
+        # A script could leave something behind, and so has a database to itself.
+        db = connect() if ";" in query else reader()
+        with self._connect([name for name in self.tables if name in query.lower()], db):
             return pl.DataFrame(db.sql(query, params=parameters).to_arrow_table())
 
     def connect(self) -> duckdb.DuckDBPyConnection:
         """A new DuckDB connection, in memory and in UTC, in which each table is a view."""
-        return self._connect(self.tables)
+        return self._connect(self.tables, connect())
 
-    def _connect(self, tables: list[str]) -> duckdb.DuckDBPyConnection:
-        db = connect()
+    def _connect(
+        self, tables: list[str], db: duckdb.DuckDBPyConnection
+    ) -> duckdb.DuckDBPyConnection:
         for name in tables:
             self._add_view(db, name, name)
         return db

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from seaplume.machinery.databases import syntax_of
 from seaplume.machinery.session import Session
-from seaplume.machinery.steps import SQL, step_files, syntax_of
+from seaplume.machinery.steps import SQL, step_files
 from seaplume.outputs.audit.stored import Row, rows
 
 Node = dict[str, Any]
