@@ -8,6 +8,7 @@ import pytest
 
 from seaplume import constants, machinery
 from seaplume.assets import STAGES
+from seaplume.machinery.conformance import breaches
 from seaplume.machinery.contracts import contract, table_names
 from seaplume.machinery.databases import syntax_of
 from seaplume.machinery.session import Session
@@ -22,6 +23,7 @@ from seaplume.machinery.steps import (
     step_files,
     step_functions,
 )
+from seaplume.machinery.writing import write_table
 
 ENDS = {INPUT, *table_names()}
 TABLES = [(stage, table) for stage in STAGES for table in stage.tables]
@@ -127,3 +129,14 @@ def test_a_session_spills_in_its_own_folder_after_another_spilled_elsewhere(tmp_
         with Session(memory_gib=0.01, spill_in=folder) as session:
             session.keep("numbers", "SELECT hash(range) FROM range(2_000_000)")
             assert list(folder.glob("*/*"))
+
+
+@pytest.mark.parametrize("held_rows", [0, 10])
+def test_a_table_is_checked_and_written_whether_or_not_it_is_held(held_rows, tmp_path, monkeypatch):
+    monkeypatch.setattr("seaplume.machinery.session.HELD_ROWS", held_rows)
+    ships = pl.DataFrame({"ship": ["a", "b"], "vessel_key": [100, None]})
+    with Session(builds=["noon_ships"]) as session:
+        session.give(matched_ships=ships)
+        assert breaches(session, "noon_ships") == ['1 rows where "vessel_key" IS NULL']
+        write_table(session, "noon_ships", {None: tmp_path / "ships.parquet"})
+    assert pl.read_parquet(tmp_path / "ships.parquet").equals(ships)

@@ -13,9 +13,7 @@ from seaplume.machinery.session import Session
 def breaches(session: Session, table: str) -> list[str]:
     """One sentence for each term of the contract that the session's table breaks."""
     terms = contract(table)
-    session.define(table)
-    rows = session.db.table(table)
-    found = dict(zip(rows.columns, map(str, rows.types), strict=True))
+    found = session.types(table)
     promised = {column.name: column.sql_type for column in terms.columns}
     if found != promised:
         return [
@@ -33,7 +31,7 @@ def breaches(session: Session, table: str) -> list[str]:
     if terms.key and count > 1:
         key = ", ".join(f'"{name}"' for name in terms.key)
         query = f"SELECT count(*) FROM (SELECT 1 FROM {table} GROUP BY {key} HAVING count(*) > 1)"
-        if repeated := session.db.execute(query).fetchall()[0][0]:
+        if repeated := session.run(query).fetchall()[0][0]:
             problems.append(f"{repeated} repeated keys ({key})")
     return problems
 

@@ -20,6 +20,8 @@ from seaplume.machinery.steps import Code, Data, Later, Query, Stored, step_name
 
 # What a step gives to a query: rows, or the Parquet files that hold them.
 Rows: TypeAlias = pl.DataFrame | pa.Table | list[Path]
+# A table of all months is copied out of DuckDB only up to this size.
+HELD_ROWS = 200_000
 
 
 class Session:
@@ -82,19 +84,28 @@ class Session:
     def frame(self, query: str, **parameters: object) -> pl.DataFrame:
         """The rows of a query, or of the step or table of this name."""
         if not query.isidentifier():
-            result = self._db.sql(self.prepared(query), params=parameters or None)
-            return pl.DataFrame(result.to_arrow_table())
+            return pl.DataFrame(self._arrow(self.prepared(query), **parameters))
         found = self._step(query)
         if isinstance(found, Query) and found.is_view and query not in self._builds:
             return self.frame(self.text(query))
         rows = self.value(query) if self._is_python(query) else None
         return rows if isinstance(rows, pl.DataFrame) else self.frame(f"FROM {query}")
 
-    def batches(self, name: str) -> Iterator[pa.Table | pa.RecordBatch]:
-        """A table in parts that fit in memory. One that is held as Arrow is not copied."""
+    def types(self, name: str) -> dict[str, str]:
         self.define(name)
-        held = self._values.get(name)
-        yield from [held] if isinstance(held, pa.Table) else self._db.table(name).to_arrow_reader()
+        rows = self._db.table(name)
+        return dict(zip(rows.columns, map(str, rows.types), strict=True))
+
+    def held(self, name: str) -> pa.Table | None:
+        """The table's rows, if they are in memory as Arrow."""
+        self.define(name)
+        rows = self._values.get(name)
+        return rows if isinstance(rows, pa.Table) else None
+
+    def batches(self, name: str) -> Iterator[pa.Table | pa.RecordBatch]:
+        """A table in parts that fit in memory."""
+        held = self.held(name)
+        yield from self._db.table(name).to_arrow_reader() if held is None else [held]
 
     def value(self, name: str) -> Any:
         """What a function or a file of data gives, or what was given."""
@@ -195,18 +206,19 @@ class Session:
             self._db.register(name, rows)
 
     def _build(self, table: str) -> None:
-        """A monthly table is held as Arrow, to be cut into files. Any other may spill to disk."""
-        terms, is_python = contract(table), self._is_python(table)
-        if is_python and terms.monthly:
-            rows = as_stored(self.value(table), terms)
-        else:
-            if is_python:
-                self._register(f"untyped_{table}", self.value(table))
-            source = f"untyped_{table}" if is_python else f"({self.text(table)}\n)"
-            typed = ", ".join(f'"{c.name}"::{c.sql_type} AS "{c.name}"' for c in terms.columns)
-            if not terms.monthly:
-                self._execute(f"CREATE TEMP TABLE {table} AS SELECT {typed} FROM {source}")
-                return
-            rows = self._db.sql(f"SELECT {typed} FROM {source}").to_arrow_table()
-        self._values[table] = rows
-        self._db.register(table, rows)
+        """It is held as Arrow to be checked and written, unless it may have to spill to disk."""
+        terms = contract(table)
+        if self._is_python(table):
+            self._values[table] = as_stored(self.value(table), terms)
+            self._register(table, self._values[table])
+            return
+        typed = ", ".join(f'"{c.name}"::{c.sql_type} AS "{c.name}"' for c in terms.columns)
+        query = f"SELECT {typed} FROM ({self.text(table)}\n)"
+        if terms.monthly:
+            self._values[table] = self._arrow(query)
+            self._register(table, self._values[table])
+        elif self._execute(f"CREATE TEMP TABLE {table} AS {query}").fetchall()[0][0] <= HELD_ROWS:
+            self._values[table] = self._arrow(f"FROM {table}")
+
+    def _arrow(self, query: str, /, **parameters: object) -> pa.Table:
+        return self._db.sql(query, params=parameters or None).to_arrow_table()

@@ -20,14 +20,13 @@ COPY_OPTIONS = (
 def write_table(session: Session, table: str, files: Mapping[str | None, Path]) -> None:
     """`files` has one file for each of the session's months, or one under None for all."""
     terms = contract(table)
-    session.define(table)
-    if not terms.monthly:
+    rows = session.held(table)
+    if rows is None:
         # Users' tables keep the encodings that every reader knows; the newer ones are faster.
         options = COPY_OPTIONS + ("" if terms.public else ", PARQUET_VERSION V2")
         copy = f"COPY {table} TO $to ({options}, USE_TMP_FILE false)"
         session.db.execute(copy, {"to": str(files[None])})
         return
-    rows: pa.Table = session.value(table)
     months = {
         month: rows.filter(pc.field("month") == month) if len(files) > 1 else rows
         for month in files
