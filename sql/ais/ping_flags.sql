@@ -7,7 +7,9 @@ SELECT
     count(*) AS pings,
     median(clock_offset_s) FILTER (cause = 'clock_offset') AS clock_offset_s
 FROM (
+    SELECT vessel_key, time_utc, clock_offset_s, coalesce(reason::VARCHAR, 'stale_speed') AS cause
     FROM doubted_pings
+    WHERE cause <> 'duplicate'
     UNION ALL BY NAME
     SELECT first_key_of(mmsi) AS vessel_key, time_utc, cause FROM mended_on_reading
     WHERE in_shard(first_key_of(mmsi))

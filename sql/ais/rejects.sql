@@ -11,7 +11,8 @@ WITH dropped AS (
         reason,
         if(reason = 'duplicate', time_utc::VARCHAR, format('{} at lat {}, lon {}', time_utc, lat, lon)),
         month_of(time_utc)
-    FROM dropped_pings
+    FROM doubted_pings
+    WHERE reason IS NOT NULL
 )
 
 SELECT *, coalesce(own_month, filing_month) AS month FROM dropped LEFT JOIN source_files USING (source_id)

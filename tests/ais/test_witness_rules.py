@@ -3,14 +3,15 @@
 import math
 from datetime import timedelta
 
+import numpy as np
 import polars as pl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from seaplume.ais import heard
-from seaplume.ais.order import repeating
-from seaplume.ais.witnesses import cross_examined, screened
+from seaplume.ais import witnesses
+from seaplume.ais.heard import Heard
+from seaplume.ais.order import ties
 from support.tracks import Track, frame
 
 QUAY = (4.12031, 51.94517)
@@ -20,8 +21,13 @@ BLANK = {"heading_deg": None, "status": None, "is_false": False}
 def judged(*tracks):
     pings = frame(tracks).sort("mmsi", "time_utc", "lat")
     pings = pings.cast(dict.fromkeys(("speed_kn", "heading_deg", "status"), pl.Float64))
-    pings = screened(pings.with_columns(is_duplicate=repeating(pings)))
-    return cross_examined(pings.with_columns(vessel_key=pl.col("mmsi")))
+    order, is_chosen = np.arange(pings.height), np.ones(pings.height, bool)
+    verdicts = witnesses.Verdicts(pings.with_row_index(), order, ties(pings, order))
+    # As if the search for spikes and second ships had cleared every ping.
+    verdicts.revise(verdicts.leaping_pings().select("n", subtrack=0, reason=pl.lit(None, str)))
+    reasons = verdicts.doubted(is_chosen).select("index", "reason")
+    pings = verdicts.pings.with_columns(has_stale_speed=verdicts.is_stale)
+    return pings.join(reasons, "index", "left", maintain_order="left")
 
 
 def voyage(every_min=3, mmsi=1):
@@ -82,13 +88,13 @@ def test_two_clocks_leave_the_distance_of_one(offset_min, every_min, is_shared_o
         ping["time_utc"] += timedelta(minutes=offset_min)
     kept = judged(first, second).filter(pl.col("reason").is_null())
     sound_nm, kept_nm = (
-        heard.Heard(pings).step_nm[:-1].sum() for pings in (judged(voyage(every_min)), kept)
+        Heard.of(pings).step_nm[:-1].sum() for pings in (judged(voyage(every_min)), kept)
     )
     assert kept_nm == pytest.approx(sound_nm, rel=0.03)
 
 
 def test_sound_tracks_that_look_odd_are_left_alone(monkeypatch):
-    monkeypatch.setattr(heard, "BLOCK_PINGS", 100)
+    monkeypatch.setattr(witnesses, "BLOCK_PINGS", 100)
     ferry = Track(2, (4.1, 52), every_min=2, **BLANK | {"status": 5})
     for trip in range(12):
         ferry.lie(0.6).sail(0.2, 25, 180 * trip)

@@ -8,7 +8,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from seaplume.ais.order import of_leaping_mmsis
+from seaplume.ais.heard import Heard
+from seaplume.ais.reach import leaping_mmsis
 from seaplume.geography.edges import wrap_lon
 from seaplume.geography.measures import cell_index, great_circle_nm, lon_step
 from seaplume.machinery.session import Session
@@ -51,4 +52,5 @@ def test_the_quick_test_for_jumps_misses_none(lon, lat, east, north, seconds):
     before = ", ".join(f"lag({name}) OVER ()" for name in ("time_utc", "lon", "lat"))
     _, jumps = in_sql(f"out_of_reach({before}, 0, time_utc, lon, lat, 0)", **pings)
     assert jumps == (apart_nm > 0.5 + 60 * seconds / 3600)
-    assert of_leaping_mmsis(pl.DataFrame(pings)).all() or not jumps
+    heard = Heard.of(pl.DataFrame(pings).with_columns(speed_kn=0.0))
+    assert leaping_mmsis(heard).tolist() == [1] or not jumps

@@ -1,5 +1,5 @@
 -- The pings of MMSIs that may have jumped. An empty OVER () streams in their track order.
--- `n` is a ping's row among all that were read; `ping_number` passes over duplicates.
+-- `n` numbers them all; `ping_number` passes over duplicates.
 WITH paired AS (
     SELECT
         n, mmsi, time_utc, lon, lat, speed_kn, heading_deg, is_duplicate,

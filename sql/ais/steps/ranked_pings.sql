@@ -1,5 +1,6 @@
 -- materialized: view
 -- Of several pings at one instant the fullest comes first, whatever file or row it is in.
+SELECT n
 FROM tied_pings
 ORDER BY
     mmsi,

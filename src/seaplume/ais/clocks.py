@@ -42,15 +42,19 @@ def echoes(heard: Heard) -> tuple[Ints, Floats]:
     late_s, starts = np.zeros(len(rows)), run_starts(window)
     for first, end in pairwise([*starts[run_starts(starts // _BATCH_PINGS)], len(rows)]):
         days = heard.take(rows[first:end], apart=window[first:end] - window[first])
-        late_s[first:end] = _dropped_clock_s(days)
+        offset_s, lateness = _lateness_under_way(days, _speeds_kn(days))
+        tried = np.flatnonzero((np.bincount(days.mmsi, lateness == 1) >= LEAST_LEAPS)[days.mmsi])
+        if len(tried):
+            late_s[first + tried] = _dropped_clock_s(
+                days.take(tried), offset_s[tried], lateness[tried]
+            )
     is_echo = on_the_day & (late_s != 0)
     return rows[is_echo], late_s[is_echo]
 
 
-def _dropped_clock_s(heard: Heard) -> Floats:
+def _dropped_clock_s(heard: Heard, offset_s: Floats, lateness: Ints) -> Floats:
     """0 for a ping that is kept. Each day's pings have its number for an MMSI."""
     window = heard.mmsi
-    offset_s, lateness = _lateness_under_way(heard, _speeds_kn(heard))
     late, early = (np.bincount(window, lateness == side) for side in (1, -1))
     dropped_side = np.where(early < SPARSER_SHARE * late, -1, 1)[window]
     is_echo = lateness == dropped_side
@@ -61,33 +65,37 @@ def _dropped_clock_s(heard: Heard) -> Floats:
     kept, leaps = _leaps_without(heard, is_echo)
     for _ in range(ROUNDS):
         start, end = kept[leaps], kept[leaps + 1]
+        if (by_place[start] == by_place[end]).all():
+            break
         is_echo[start[by_place[start] > by_place[end]]] = True
         is_echo[end[by_place[end] > by_place[start]]] = True
         kept, leaps = _leaps_without(heard, is_echo)
-    left = np.bincount(window[kept[leaps]], minlength=len(late))
-    is_explained = (left <= MOST_LEAPS_LEFT * np.bincount(window, _leaps(heard))) & (
-        late >= LEAST_LEAPS
+    left, at_first = (
+        np.bincount(window[each], minlength=len(late)) for each in (kept[leaps], _leaps(heard))
     )
+    is_explained = left <= MOST_LEAPS_LEFT * at_first
     return np.where(is_echo & is_explained[window], offset_s * dropped_side, 0)
 
 
-def _leaps(heard: Heard) -> Flags:
-    hours = np.minimum(heard.step_hours, LEAP_HOURS)
-    allowed_nm = np.fmax(heard.speed_kn, np.roll(heard.speed_kn, -1))
+def _leaps(heard: Heard) -> Ints:
+    steps = np.flatnonzero(heard.step_nm[:-1] > LEAP_NM)
+    steps = steps[heard.step_hours[steps] < LEAP_HOURS]
+    allowed_nm = np.fmax(heard.speed_kn[steps], heard.speed_kn[steps + 1])
     allowed_nm[np.isnan(allowed_nm)] = USUAL_TOP_KN / LEAP_RATIO
-    allowed_nm *= hours
-    return (heard.step_nm > LEAP_NM + LEAP_RATIO * allowed_nm) & (hours < LEAP_HOURS)
+    allowed_nm *= heard.step_hours[steps]
+    leaps: Ints = steps[heard.step_nm[steps] > LEAP_NM + LEAP_RATIO * allowed_nm]
+    return leaps
 
 
 def _leaps_without(heard: Heard, is_dropped: Flags) -> tuple[Ints, Ints]:
     """The other rows, and which of them a leap starts from."""
     rows = np.flatnonzero(~is_dropped)
-    return rows, np.flatnonzero(_leaps(heard.take(rows, apart=heard.mmsi[rows])))
+    return rows, _leaps(heard.take(rows))
 
 
 def _leaping_days(heard: Heard) -> tuple[Ints, Ints, Flags]:
     """The rows of each day with many leaps around it, its number, and which rows are of the day."""
-    leaps = np.flatnonzero(_leaps(heard))
+    leaps = _leaps(heard)
     if not np.isfinite(heard.hours(leaps[: 1 - LEAST_LEAPS], leaps[LEAST_LEAPS - 1 :])).any():
         return leaps[:0], leaps[:0], np.zeros(0, np.bool_)
     ships = run_starts(heard.mmsi)

@@ -5,12 +5,17 @@ Nothing looks past midnight, so the results do not depend on where a month ends.
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
+from seaplume.ais.heard import BLOCK_PINGS, as_array
 from seaplume.geography.atlas import default_atlas
-from seaplume.geography.edges import run_starts, runs
+from seaplume.geography.edges import Ints, run_starts, runs
 from seaplume.geography.measures import HOUR_US, great_circle_nm, lon_step
 
-SAMPLED_COLUMNS = ("vessel_key", "time_utc", "lon", "lat", "speed_kn", "status", "draught_m")
+# All that `legs` reads of a track's pings.
+DIGESTED = ("time_utc", "lon", "lat", "speed_kn", "heading_deg", "status", "draught_m")
+# Odd, so that multiplying by it loses nothing: 2^64 over the golden ratio.
+_STIRRER = np.uint64(0x9E3779B97F4A7C15)
 DAY_US = 24 * HOUR_US
 NM_PER_DEGREE = 60
 # A velocity is taken over about this share of an hour's pings, which evens out the noise of fixes.
@@ -68,7 +73,7 @@ def days_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
             flying_hours=is_flying.sum(),
         )
     )
-    speed_kn = pings["speed_kn"].to_numpy()
+    speed_kn = as_array(pings["speed_kn"])
     cruising = np.flatnonzero((speed_kn >= CRUISE_KN[0]) & (speed_kn <= CRUISE_KN[1]))
     counts = np.diff(np.searchsorted(cruising, first), append=len(cruising))
     held = (
@@ -90,6 +95,43 @@ def days_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
         .join(held, "day", "left", maintain_order="left")
         .with_columns(span_nm=pl.max_horizontal("away_nm", "run_nm").round(3))
     )
+
+
+def briefs_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
+    """The extent of each track's day in time and space, and a digest of its pings."""
+    days = hours[run_starts(hours["day"].to_numpy())]
+    first, lon, lat = days["ping"].to_numpy(), pings["lon"].to_numpy(), pings["lat"].to_numpy()
+    counts = np.diff(first, append=pings.height)
+    return days.select(
+        "vessel_key",
+        date=pl.col("time_utc").dt.date(),
+        first_utc="time_utc",
+        last_utc=pings["time_utc"][first + counts - 1],
+        pings=counts,
+        digest=np.add.reduceat(_digests(pings), first),
+        west=np.minimum.reduceat(lon, first),
+        south=np.minimum.reduceat(lat, first),
+        east=np.maximum.reduceat(lon, first),
+        north=np.maximum.reduceat(lat, first),
+    )
+
+
+def _digests(pings: pl.DataFrame) -> Ints:
+    """One for each ping. Every bit of every value is stirred in, so no two changes cancel."""
+    digests = np.zeros(pings.height, np.uint64)
+    for start in range(0, pings.height, BLOCK_PINGS):
+        digest = digests[start : start + BLOCK_PINGS]
+        for name in DIGESTED:
+            values = pings[name].slice(start, BLOCK_PINGS).to_physical().fill_null(-1).to_numpy()
+            digest ^= values.view(f"u{values.itemsize}")
+            _stir(digest)
+        _stir(digest)
+    return digests.view(np.int64)
+
+
+def _stir(bits: NDArray[np.uint64]) -> None:
+    bits ^= bits >> 32
+    bits *= _STIRRER
 
 
 def _apart_nm(one: pl.DataFrame, other: pl.DataFrame) -> pl.Series:

@@ -37,13 +37,15 @@ def spoofed(heard: Heard) -> Ints:
         is_judged & (breaks[before] | breaks[last]) & (last - first >= RING_PINGS)
     )
     tried = tried[~(np.fmin.reduceat(heard.speed_kn, first)[tried] <= RING_KN)]
-    is_false[tried] |= _is_ring(heard, first[tried], last[tried])
+    if len(tried):
+        is_false[tried] |= _is_ring(heard, first[tried], last[tried])
 
     # It comes back to its berth or anchor, which by its own account it never left.
     tried = np.flatnonzero(is_judged & breaks[before] & breaks[last])
     tried = tried[heard.apart_nm(before[tried], after[tried]) <= SAME_PLACE_NM]
     tried = tried[np.fmax(heard.speed_kn[before[tried]], heard.speed_kn[after[tried]]) <= RING_KN]
-    is_false[tried] |= _denies_leaving(heard, before[tried], after[tried])
+    if len(tried):
+        is_false[tried] |= _denies_leaving(heard, before[tried], after[tried])
     return rows_between(first[is_false], last[is_false] + 1)
 
 
@@ -57,9 +59,12 @@ def _breaks(heard: Heard) -> tuple[Flags, Flags]:
     unreported_kn[has_speeds & (hours[far] <= BRIEF_HOURS)] = BRIEF_KN
     jumps = np.zeros(len(heard), np.bool_)
     jumps[far] = heard.outruns(far, far + 1, unreported_kn.astype(np.float64))
-    change_kn = np.abs(np.diff(heard.speed_kn, append=np.nan))
-    is_sudden = (change_kn >= SUDDEN_KN) & (hours <= SUDDEN_HOURS)
-    return jumps, jumps | is_sudden | (change_kn >= BRIEF_KN) & (hours <= BRIEF_HOURS)
+    change_kn, breaks = np.diff(heard.speed_kn), jumps.copy()
+    steep = np.flatnonzero(np.abs(change_kn, out=change_kn) >= BRIEF_KN)
+    breaks[steep] |= hours[steep] <= np.where(
+        change_kn[steep] >= SUDDEN_KN, SUDDEN_HOURS, BRIEF_HOURS
+    )
+    return jumps, breaks
 
 
 def _leads_astray(heard: Heard, last: Ints, jumps: Flags) -> Flags:

@@ -6,16 +6,16 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from seaplume.ais.conduct import SAMPLED_COLUMNS, days_of, hours_of
+from seaplume.ais.conduct import briefs_of, days_of, hours_of
 from seaplume.ais.identity import ships_of, transmitters_of
-from seaplume.ais.order import in_track_order, of_leaping_mmsis, repeating
+from seaplume.ais.order import ties, track_order
 from seaplume.ais.subtracks import subtracks_of
-from seaplume.ais.witnesses import REASON, cross_examined, screened
-from seaplume.constants import KEYS_PER_MMSI
+from seaplume.ais.witnesses import Verdicts
+from seaplume.geography.edges import Flags, Ints
 from seaplume.machinery.parquet import load, no_rows
 from seaplume.machinery.plan import Plan
 from seaplume.machinery.session import Session
-from seaplume.machinery.steps import Later, step
+from seaplume.machinery.steps import Later, step, view
 from seaplume.machinery.workspace import Shard
 
 # Pings this far into a neighbouring month can decide whether one of this month is a spike.
@@ -35,46 +35,52 @@ def set_months(session: Session, shard: Shard) -> None:
 
 @step
 def read_pings(sources: Plan, shard: Shard) -> pl.DataFrame:
-    """The shard's pings and those of the days on either side, in order of MMSI and time."""
+    """The shard's pings and those of the days on either side."""
     near, mmsis = shard.with_neighbours, shard.mmsis
     heard = [source for source in sources.sources if source.pings_by_month.keys() & near]
     files = [file for month in near for file in sources.files(f"pings-{month}-*", heard)]
     period = shard.start - CLEANING_REACH, shard.end + CLEANING_REACH
-    pings = load(files, like="pings", mmsi=(mmsis.start, mmsis.stop), time_utc=period).rechunk()
-    ordered = in_track_order(pings, "mmsi")
-    return ordered.with_columns(is_duplicate=repeating(ordered))
+    return load(files, like="pings", mmsi=(mmsis.start, mmsis.stop), time_utc=period).rechunk()
 
 
 @step
-def tied_pings(read_pings: pl.DataFrame) -> pl.DataFrame:
-    """Those that share an MMSI and an instant. `n` is a ping's place among all."""
-    is_duplicate = read_pings["is_duplicate"].to_numpy()
-    tied = np.flatnonzero(is_duplicate | np.roll(is_duplicate, -1))
-    return read_pings[tied].drop("is_duplicate").with_columns(n=tied)
+def read_order(read_pings: pl.DataFrame) -> tuple[Ints, Ints]:
+    """Their rows by MMSI and time, and the places in that order which repeat an instant."""
+    order = track_order(read_pings)
+    return order, ties(read_pings, order)
 
 
 @step
-def deduplicated_pings(
-    read_pings: pl.DataFrame, tied_pings: pl.DataFrame, ranked_pings: Later
+def tied_places(read_order: tuple[Ints, Ints]) -> Ints:
+    order, repeats = read_order
+    is_tied = np.zeros(len(order), np.bool_)
+    is_tied[repeats] = is_tied[repeats - 1] = True
+    return np.flatnonzero(is_tied)
+
+
+@view
+def tied_pings(
+    read_pings: pl.DataFrame, read_order: tuple[Ints, Ints], tied_places: Ints
 ) -> pl.DataFrame:
-    """The best ping at each instant comes first, and so is not the one marked as a duplicate."""
-    if tied_pings.is_empty():
-        return read_pings
-    ranked = ranked_pings().drop("n")
-    moved = [column for column in ranked if not column.equals(tied_pings[column.name])]
-    return read_pings.with_columns(read_pings[c.name].scatter(tied_pings["n"], c) for c in moved)
+    """Those that share an MMSI and an instant. `n` is a ping's row among all."""
+    rows = read_order[0][tied_places]
+    return read_pings[rows].with_columns(n=rows)
 
 
 @step
-def screened_pings(deduplicated_pings: pl.DataFrame) -> pl.DataFrame:
-    return screened(deduplicated_pings)
+def screened_pings(
+    read_pings: pl.DataFrame, read_order: tuple[Ints, Ints], tied_places: Ints, ranked_pings: Later
+) -> Verdicts:
+    """The best ping at each instant comes first, and so is not the one dropped as a duplicate."""
+    order, repeats = read_order
+    if len(tied_places):
+        order[tied_places] = ranked_pings()["n"]
+    return Verdicts(read_pings, order, repeats)
 
 
 @step
-def leaping_pings(screened_pings: pl.DataFrame) -> pl.DataFrame:
-    is_heard = screened_pings["reason"].is_null().to_numpy()
-    leaping = np.flatnonzero(of_leaping_mmsis(screened_pings) & is_heard)
-    return screened_pings[leaping].drop("reason").with_columns(n=leaping)
+def leaping_pings(screened_pings: Verdicts) -> pl.DataFrame:
+    return screened_pings.leaping_pings()
 
 
 @step
@@ -84,34 +90,32 @@ def subtrack_fixes(jumpy_day_fixes: pl.DataFrame) -> pl.DataFrame:
 
 @step
 def judged_pings(
-    screened_pings: pl.DataFrame, leaping_pings: pl.DataFrame, stray_pings: Later, shard: Shard
-) -> pl.DataFrame:
-    """With the key of each ping's track, and the reason for dropping it if there is one."""
-    pings, subtrack = screened_pings, np.zeros(screened_pings.height, np.int64)
-    repeated = pl.when("is_duplicate").then(pl.lit("duplicate", REASON))
-    reason = pings.select(pl.coalesce("reason", repeated)).to_series()
+    screened_pings: Verdicts, leaping_pings: pl.DataFrame, stray_pings: Later
+) -> Verdicts:
     if not leaping_pings.is_empty():
-        found = stray_pings()
-        subtrack[found["n"]] = found["subtrack"]
-        reason.scatter(found["n"], found["reason"].cast(REASON))
-    tracks = pings.with_columns(
-        vessel_key=pl.col("mmsi") * KEYS_PER_MMSI + pl.Series(subtrack),
-        reason=reason,
-        is_in_months=pl.col("time_utc").is_between(shard.start, shard.end, closed="left"),
-    )
-    return cross_examined(tracks)
+        screened_pings.revise(stray_pings())
+    return screened_pings
 
 
 @step
-def pings(judged_pings: pl.DataFrame, shard: Shard) -> pl.DataFrame:
-    kept = judged_pings.filter("is_in_months", pl.col("reason").is_null())
-    return kept.with_columns(month=shard.month_of("time_utc"))
+def is_in_months(read_pings: pl.DataFrame, shard: Shard) -> Flags:
+    return read_pings["time_utc"].is_between(shard.start, shard.end, closed="left").to_numpy()
+
+
+@step
+def pings(judged_pings: Verdicts, is_in_months: Flags, shard: Shard) -> pl.DataFrame:
+    return judged_pings.kept(is_in_months).with_columns(month=shard.month_of("time_utc"))
 
 
 @step
 def sampled_pings(pings: pl.LazyFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
-    ordered = in_track_order(pings.select(SAMPLED_COLUMNS).collect(), "vessel_key")
+    ordered = pings.drop("month").collect()
     return ordered, hours_of(ordered)
+
+
+@step
+def ping_days(sampled_pings: tuple[pl.DataFrame, pl.DataFrame], shard: Shard) -> pl.DataFrame:
+    return briefs_of(*sampled_pings).with_columns(month=shard.month_of("first_utc"))
 
 
 @step
@@ -125,18 +129,8 @@ def track_days(sampled_pings: tuple[pl.DataFrame, pl.DataFrame], shard: Shard) -
 
 
 @step
-def dropped_pings(judged_pings: pl.DataFrame) -> pl.DataFrame:
-    return judged_pings.filter("is_in_months", pl.col("reason").is_not_null())
-
-
-@step
-def doubted_pings(judged_pings: pl.DataFrame) -> pl.DataFrame:
-    """Those that were dropped or mended, for any cause but being sent twice."""
-    doubted = judged_pings.filter(
-        "is_in_months", (pl.col("reason") != "duplicate").fill_null(pl.col("has_stale_speed"))
-    )
-    cause = pl.col("reason").cast(pl.String).fill_null("stale_speed")
-    return doubted.select("vessel_key", "time_utc", "clock_offset_s", cause=cause)
+def doubted_pings(judged_pings: Verdicts, is_in_months: Flags) -> pl.DataFrame:
+    return judged_pings.doubted(is_in_months)
 
 
 @step

@@ -27,6 +27,10 @@ BELIED_SHARE, BELIED_KN = 0.25, 2
 def stuck_positions(heard: Heard) -> Ints:
     """The pings that repeat a position from which the ship had sailed on."""
     first, last = stretches((heard.step_nm == 0) & (heard.step_hours <= REPEAT_HOURS))
+    # Most are of ships that neither say that they move nor were seen to.
+    has_moved = heard.step_nm[first - 1] > AT_REST_KN * heard.step_hours[first - 1]
+    is_tried = has_moved | (heard.speed_kn[last] > AT_REST_KN)
+    first, last = first[is_tried], last[is_tried]
     hours = heard.hours(first, last)
     is_judged = (hours >= LEAST_STUCK_HOURS) & (hours <= LONGEST_STRETCH_HOURS)
     first, last, hours = first[is_judged], last[is_judged], hours[is_judged]
@@ -59,11 +63,11 @@ def stale_speeds(heard: Heard, track: Ints) -> Ints:
     Either the speed never changes in that time, or the position does not.
     """
     marks = run_starts(heard.mmsi, heard.time_us // MARK_US)
-    start, end, speed_kn = marks[:-1], marks[1:], heard.speed_kn
+    marked, speed_kn = heard.take(marks), heard.speed_kn
     changes = np.append((speed_kn[1:] != speed_kn[:-1]) | (track[1:] != track[:-1]), True)
     is_constant = ~np.logical_or.reduceat(changes, marks)[:-1]
-    hours, apart_nm = heard.hours(start, end), heard.apart_nm(start, end)
-    said_kn, made_good_kn = np.minimum(speed_kn[start], speed_kn[end]), apart_nm / hours
+    hours, apart_nm = marked.step_hours[:-1], marked.step_nm[:-1]
+    said_kn, made_good_kn = np.minimum(marked.speed_kn[:-1], marked.speed_kn[1:]), apart_nm / hours
     goes_nowhere = (apart_nm <= NOWHERE_NM * is_constant) & (hours <= REPEAT_HOURS)
     goes_nowhere &= (said_kn > AT_REST_KN) & (made_good_kn < BELIED_SHARE * said_kn)
     differs = np.abs(made_good_kn - said_kn) > np.maximum(BELIED_KN, BELIED_SHARE * said_kn)
