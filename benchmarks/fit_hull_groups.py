@@ -6,12 +6,12 @@ The folder has eu_mrv/, particulars/ and noaa_csv/. A fifth of the ships is left
 and scored. The table that is written rests on all of them. It needs scikit-learn.
 """
 
-import gzip
 import sys
 from pathlib import Path
 
 import numpy as np
 import polars as pl
+from measured import korean_statics, workbooks
 from sklearn.mixture import GaussianMixture
 
 from seaplume import vessels
@@ -37,7 +37,6 @@ AIS_WORDS = {
     **{"Cargo ship": "general_cargo", "HSC": "ferry_pax_only", "LNG Tanker": "lng_carrier"},
     "Vessel (function unknown)": "offshore",
 }
-KOREAN_COLUMNS = ["mmsi", "name", "ais_type", "imo", "call", "a", "b", "c", "d", "draught_m", "t"]
 SHIPS = """
     WITH reported AS (
         SELECT
@@ -151,22 +150,10 @@ def labelled_ships(data: Path) -> pl.DataFrame:
         beam_m="beam",
         design_draught_m="ship_draught",
     )
-    text = gzip.decompress((data / "particulars/korea_statics_2021.csv.gz").read_bytes())
-    lines = [line.split(",") for line in text.decode("cp949", "replace").splitlines()[1:]]
-    whole = [line for line in lines if len(line) == len(KOREAN_COLUMNS)]
-    korea = pl.DataFrame(whole, KOREAN_COLUMNS, orient="row").with_columns(
-        pl.col("mmsi", "ais_type", "imo").cast(pl.Int64, strict=False),
-        pl.col("a", "b", "c", "d", "draught_m").cast(pl.Float64, strict=False),
-    )
-    korea = korea.select(
-        *("mmsi", "name", "ais_type", "imo", "draught_m"),
-        length_m=pl.col("a") + pl.col("b"),
-        beam_m=pl.col("c") + pl.col("d"),
-    )
-    reports = pl.concat(read_mrv(book).rows for book in sorted(data.glob("eu_mrv/*.xlsx")))
+    reports = pl.concat(read_mrv(book).rows for book in workbooks(data))
     with Session() as session:
         noaa = session.frame(NOAA, file=str(data / "noaa_csv/2022-01-03_head99999.csv.gz"))
-        heard = pl.concat([noaa, korea], how="diagonal_relaxed")
+        heard = pl.concat([noaa, korean_statics(data)], how="diagonal_relaxed")
         session.give(listed=listed, heard=heard, mrv_reports=reports)
         session.give(vessel_names=pl.concat([listed["name"], heard["name"]]).unique().to_frame())
         return session.frame(SHIPS, held_over_mean=HELD_OVER_YEARS_MEAN)

@@ -21,6 +21,7 @@ CLASS = ["ship_type", "size_bin"]
 LEAST_NM = 3000
 START = datetime(2023, 6, 10)
 _NO_PORTS = pl.DataFrame(schema=dict.fromkeys(("port", "name", "country"), pl.String))
+_KOREAN_COLUMNS = ["mmsi", "name", "ais_type", "imo", "call", "a", "b", "c", "d", "draught_m", "t"]
 _AT_SEA = {"mode": "sea", "mode_basis": "speed", "track_basis": "observed", "port": "none"}
 
 
@@ -34,21 +35,27 @@ def mrv_reports(data: Path) -> pl.DataFrame:
         return session.frame("FROM mrv_figures WHERE sound AND ship_type IS NOT NULL")
 
 
+def korean_statics(data: Path) -> pl.DataFrame:
+    """What ships sent of themselves. Nothing is quoted, so a name with a comma spoils its row."""
+    text = gzip.decompress((data / "particulars/korea_statics_2021.csv.gz").read_bytes())
+    lines = [line.split(",") for line in text.decode("cp949", "replace").splitlines()[1:]]
+    whole = [line for line in lines if len(line) == len(_KOREAN_COLUMNS)]
+    statics = pl.DataFrame(whole, _KOREAN_COLUMNS, orient="row").with_columns(
+        pl.col("mmsi", "ais_type", "imo").cast(pl.Int64, strict=False),
+        pl.col("a", "b", "c", "d", "draught_m").cast(pl.Float64, strict=False),
+    )
+    return statics.select(
+        *("mmsi", "name", "ais_type", "imo", "draught_m"),
+        length_m=pl.col("a") + pl.col("b"),
+        beam_m=pl.col("c") + pl.col("d"),
+    )
+
+
 def hulls(data: Path) -> pl.DataFrame:
     """Length and beam by IMO number."""
     names = ("noaa_dimensions.csv", "marinevessels_2015.csv.gz")
     rows = (read_registry(data / "particulars" / name).rows for name in names)
-    korean = gzip.decompress((data / "particulars" / "korea_statics_2021.csv.gz").read_bytes())
-    statics = pl.read_csv(
-        korean.decode("cp949", "replace").encode(),
-        infer_schema=False,
-        quote_char=None,
-        truncate_ragged_lines=True,
-    )
-    imo, bow, stern, port, starboard = (
-        pl.nth(at).cast(int, strict=False) for at in (3, 5, 6, 7, 8)
-    )
-    sent = statics.select(imo.alias("imo"), length_m=bow + stern, beam_m=port + starboard)
+    sent = korean_statics(data).select("imo", "length_m", "beam_m")
     length_m = pl.col("length_m")
     return (
         pl.concat([*(each[sent.columns] for each in rows), sent], how="vertical_relaxed")
