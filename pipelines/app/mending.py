@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from seaplume.errors import InputError, SeaplumeError
-from seaplume.outputs.noon_answers import next_answer_file
-from seaplume.outputs.noon_inspection import Facts, Kind, open_questions
-from seaplume.outputs.noon_review import Review
+from seaplume.outputs.noon.answers import next_answer_file
+from seaplume.outputs.noon.facts import Facts, Kind, open_questions
+from seaplume.outputs.noon.review import Review
 from seaplume.pipelines.app import project
 from seaplume.pipelines.app.survey import Entry, survey
 from seaplume.pipelines.app.wording import role_words

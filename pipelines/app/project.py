@@ -9,7 +9,7 @@ from typing import Any
 import tomlkit
 
 from seaplume.errors import InputError
-from seaplume.readers.noon.sheets import read_sheets
+from seaplume.readers.noon.layouts.sheets import read_sheets
 from seaplume.settings import CONFIG_NAME, config_text, load_settings, template
 from seaplume.user_files import Output
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from seaplume.errors import InputError, SeaplumeError
-from seaplume.outputs.noon_inspection import file_totals
+from seaplume.outputs.noon.facts import file_totals
 from seaplume.pipelines.app.uploads import ASIDE, inputs, kind_of
 from seaplume.progress import counted
 from seaplume.readers.noon import NoonFile, NoonReports, assemble

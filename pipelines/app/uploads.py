@@ -13,9 +13,9 @@ from seaplume.readers.ais import AIS_SUFFIXES, read_ais
 from seaplume.readers.files import WORKBOOK_SUFFIXES, expand_paths
 from seaplume.readers.mrv import read_mrv
 from seaplume.readers.noon import NOON_SUFFIXES
+from seaplume.readers.noon.layouts.sheets import MAX_FILE_BYTES
 from seaplume.readers.noon.pings import is_ais_feed
 from seaplume.readers.noon.reading import NotReportsError, read_file
-from seaplume.readers.noon.sheets import MAX_FILE_BYTES
 from seaplume.readers.registry import REGISTRY_SUFFIXES, read_registry
 from seaplume.settings import Settings, load_settings
 from seaplume.sources.files import data_files

@@ -5,7 +5,7 @@ from typing import Any
 
 from seaplume.errors import InputError
 from seaplume.outputs.inventory import Inventory
-from seaplume.outputs.noon_review import ROLE_CHOICES
+from seaplume.outputs.noon.review import ROLE_CHOICES
 from seaplume.pipelines.app import mending, results
 from seaplume.pipelines.app.ships import found
 from seaplume.pipelines.app.survey import plainly, survey

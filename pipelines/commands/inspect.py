@@ -44,7 +44,7 @@ def run(
     **aids: Any,
 ) -> None:
     from seaplume.outputs.inspection import inspect_file, save_mapping
-    from seaplume.outputs.noon_answers import next_answer_file
+    from seaplume.outputs.noon.answers import next_answer_file
     from seaplume.settings import CONFIG_NAME, answers_folder, load_settings
 
     settings = load_settings(out=".", ais=[], **aids)

@@ -8,7 +8,7 @@ from urllib.parse import urlencode, urlsplit
 
 import pytest
 
-from seaplume.readers.noon.sheets import MAX_FILE_BYTES
+from seaplume.readers.noon.layouts.sheets import MAX_FILE_BYTES
 from seaplume.readers.registry import read_registry
 
 LOG = """\

@@ -6,7 +6,7 @@ from audit.fleets import BOTH, FASTER, GAS, GONE, LATER, NEW, REFITTED
 
 from seaplume.outputs.audit.difference import diff
 from seaplume.outputs.audit.difference_text import as_text
-from seaplume.outputs.audit.provenance import changed_inputs, changed_settings, changed_tables
+from seaplume.outputs.audit.manifest_changes import changed_inputs, changed_settings, changed_tables
 
 
 def main_co2_kg(knots, main_kw=10000):

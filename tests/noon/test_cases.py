@@ -7,9 +7,9 @@ import polars as pl
 import pytest
 
 from seaplume.errors import InputError
-from seaplume.outputs.noon_answers import write_mapping
-from seaplume.outputs.noon_inspection import inspect_noon
-from seaplume.outputs.noon_text import describe_noon
+from seaplume.outputs.noon.answers import write_mapping
+from seaplume.outputs.noon.facts import inspect_noon
+from seaplume.outputs.noon.text import describe_noon
 from seaplume.readers.noon import NoonOptions, assemble, read_noon
 
 CASES = Path(__file__).parent / "cases"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from seaplume.outputs.noon_inspection import inspect_noon
+from seaplume.outputs.noon.facts import inspect_noon
 from seaplume.readers.noon import NoonOptions
 
 FAULTS = Path(__file__).parent / "faults"

@@ -23,10 +23,11 @@ from noon.voyage import (
 from pytest import approx
 
 import seaplume
-from seaplume.outputs.noon_inspection import inspect_noon
-from seaplume.outputs.noon_review import Review
+from seaplume.outputs.noon.facts import inspect_noon
+from seaplume.outputs.noon.review import Review
 from seaplume.pipelines.cli import main
 from seaplume.readers.noon import NoonOptions
+from seaplume.readers.noon.model import Correction
 
 # The boiler's fuel is under a word that means nothing, and no stock shows whether it counts.
 OPEN = plain("Boiler MGO", *STOCK) | {"Kuvoza (t)": lambda d: round(d.boiler + d.hours % 5 / 50, 2)}
@@ -128,7 +129,7 @@ def test_a_review_is_changed_step_by_step_and_saved(log, tmp_path):
     mended = named.corrected(0, 2, column, str(DAYS[2].main + 1), "Checked with the ship")
     assert mended.summary["fuel_t"] == approx(MAIN + AUX + KUVOZA + 1)
     (tmp_path / "form.toml").write_text(mended.mapping_text())
-    (tmp_path / "fixes.csv").write_text(mended.corrections_text())
+    write_csv(tmp_path / "fixes.csv", [Correction._fields, *mended.options.trial_corrections])
     again = read(
         first.path, mappings=[tmp_path / "form.toml"], corrections=[tmp_path / "fixes.csv"]
     )

@@ -21,8 +21,9 @@ from noon.voyage import (
 )
 
 from seaplume.errors import InputError
-from seaplume.outputs.noon_answers import write_mapping
-from seaplume.readers.noon import NoonOptions, assemble, read_bunkers, sheets
+from seaplume.outputs.noon.answers import write_mapping
+from seaplume.readers.noon import NoonOptions, assemble, read_bunkers
+from seaplume.readers.noon.layouts import sheets
 
 CORRECTIONS = ["file", "sheet", "row", "column", "was", "now", "reason"]
 

@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 import pytest
 import xlsxwriter
 
-from seaplume.outputs.noon_inspection import inspect_noon
+from seaplume.outputs.noon.facts import inspect_noon
 from seaplume.readers.noon import NoonOptions, assemble, read_noon
 
 IMO = 2047181

@@ -14,9 +14,9 @@ from seaplume.errors import SeaplumeError
 from seaplume.machinery.contracts import contract
 from seaplume.machinery.runner import refresh
 from seaplume.machinery.workspace import Workspace
-from seaplume.outputs.noon_answers import write_mapping
-from seaplume.outputs.noon_inspection import inspect_noon
-from seaplume.outputs.noon_text import clipped, describe_noon, first_of
+from seaplume.outputs.noon.answers import write_mapping
+from seaplume.outputs.noon.facts import inspect_noon
+from seaplume.outputs.noon.text import clipped, describe_noon, first_of
 from seaplume.readers.ais import AIS_SUFFIXES
 from seaplume.readers.registry import REGISTRY_SUFFIXES, read_registry
 from seaplume.settings import Settings

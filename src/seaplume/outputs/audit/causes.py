@@ -7,7 +7,7 @@ to them together: any split between them would depend on the order in which they
 import polars as pl
 
 from seaplume.outputs.audit.builds import Build
-from seaplume.outputs.audit.provenance import bears_on_factors
+from seaplume.outputs.audit.manifest_changes import bears_on_factors
 from seaplume.outputs.audit.stored import Row
 from seaplume.text import QUANTITIES
 

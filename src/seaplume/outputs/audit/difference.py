@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from seaplume.outputs.audit import provenance
+from seaplume.outputs.audit import manifest_changes
 from seaplume.outputs.audit.builds import SHIP_TABLES, Build
 from seaplume.outputs.audit.causes import causes, change, factors_changed, paired
 from seaplume.outputs.audit.origins import PARTICULARS
@@ -26,10 +26,12 @@ def diff(first: OutputFolder, second: OutputFolder) -> Row:
     old, new = before.manifest, after.manifest
     fleets = _fleets(before, after)
     changes: Row = {
-        "inputs": provenance.changed_inputs(old, new),
-        "settings": provenance.changed_settings(old, new),
-        "factor_tables": provenance.changed_tables(old["factor_tables"], new["factor_tables"]),
-        "versions": provenance.changed_versions(old, new),
+        "inputs": manifest_changes.changed_inputs(old, new),
+        "settings": manifest_changes.changed_settings(old, new),
+        "factor_tables": manifest_changes.changed_tables(
+            old["factor_tables"], new["factor_tables"]
+        ),
+        "versions": manifest_changes.changed_versions(old, new),
         "particulars": _particulars(*fleets) if fleets else None,
         "tables": [
             {"name": name, "only_in": "before" if name in first.tables else "after"}

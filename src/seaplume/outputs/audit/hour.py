@@ -8,8 +8,8 @@ from seaplume.machinery.session import Session
 from seaplume.methods import Method
 from seaplume.outputs.audit import engines
 from seaplume.outputs.audit.formulas import formula_of
+from seaplume.outputs.audit.manifest_changes import release_changes
 from seaplume.outputs.audit.origins import Origins
-from seaplume.outputs.audit.provenance import release_changes
 from seaplume.outputs.audit.stored import Row, ports_of, rerun, rows
 from seaplume.outputs.audit.syntax import Select
 from seaplume.outputs.audit.terms import Terms

@@ -8,11 +8,11 @@ from seaplume import national
 from seaplume.errors import InputError
 from seaplume.outputs.exports.clrtap import national_rows, part_years
 from seaplume.outputs.exports.selection import Selection
+from seaplume.outputs.exports.xlsx import SHEET_ROWS
 from seaplume.outputs.folder import OutputFolder
 
 CELL_DEG = 0.1
 IN_DOMAIN = pl.col("lon").is_between(-30, 90) & pl.col("lat").is_between(30, 82)
-SHEET_ROWS = 1_048_575
 
 
 def write(inventory: OutputFolder, target: Path, selection: Selection) -> str:

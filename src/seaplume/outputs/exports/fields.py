@@ -41,7 +41,7 @@ def meaning(table: str, column: str) -> tuple[str, str]:
     return _meanings(table).get(column, ("", ""))
 
 
-def provenance(manifest: dict[str, Any]) -> str:
+def source_line(manifest: dict[str, Any]) -> str:
     settings = manifest["settings"]
     return (
         f"Seaplume {version('seaplume')}, from a build of {manifest['built_utc']}"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow.parquet as pq
 
 from seaplume.outputs.exports.extract import extracted, refuse_step
-from seaplume.outputs.exports.fields import provenance
+from seaplume.outputs.exports.fields import source_line
 from seaplume.outputs.exports.layers import PURPOSES, features, layer_name, make_layer
 from seaplume.outputs.exports.projection import crs_of
 from seaplume.outputs.exports.selection import Selection
@@ -28,7 +28,7 @@ def write(inventory: OutputFolder, target: Path, selection: Selection) -> str:
         metadata = {
             "geo": json.dumps(geo),
             "description": extract.told(f"{PURPOSES[layer.name]}: {extract.scope()}"),
-            "source": provenance(inventory.manifest),
+            "source": source_line(inventory.manifest),
         }
         with pq.ParquetWriter(target, batches.schema.with_metadata(metadata)) as writer:
             for batch in batches:

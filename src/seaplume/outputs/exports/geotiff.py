@@ -10,7 +10,7 @@ from rasterio.io import DatasetWriter
 from rasterio.windows import Window
 
 from seaplume.outputs.exports.extract import Extract, extracted, refuse_step
-from seaplume.outputs.exports.fields import POLLUTANTS, meaning, provenance
+from seaplume.outputs.exports.fields import POLLUTANTS, meaning, source_line
 from seaplume.outputs.exports.qgis_style import raster_style
 from seaplume.outputs.exports.raster import (
     COLUMN,
@@ -109,7 +109,7 @@ def _profile(block: Block, width: int, height: int, bands: int) -> dict[str, obj
 def _describe(file: DatasetWriter, extract: Extract, bands: list[str]) -> None:
     file.update_tags(
         TIFFTAG_IMAGEDESCRIPTION=extract.told(f"Ship emissions in kg per cell: {extract.scope()}"),
-        TIFFTAG_SOFTWARE=provenance(extract.inventory.manifest),
+        TIFFTAG_SOFTWARE=source_line(extract.inventory.manifest),
     )
     file.descriptions, file.units = bands, ["kg"] * len(bands)
     for number, name in enumerate(bands, start=1):

@@ -10,7 +10,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from pyogrio.util import vsi_path
 
 from seaplume.outputs.exports.extract import Extract, extracted, refuse_step
-from seaplume.outputs.exports.fields import provenance
+from seaplume.outputs.exports.fields import source_line
 from seaplume.outputs.exports.layers import (
     PURPOSES,
     Layer,
@@ -83,7 +83,7 @@ def _add(file: Path, extract: Extract, layer: Layer) -> None:
             "DESCRIPTION": f"{PURPOSES[layer.name]}: {extract.scope()}",
         },
         layer_metadata={
-            "SOURCE": provenance(extract.inventory.manifest),
+            "SOURCE": source_line(extract.inventory.manifest),
             "COMMENT": "; ".join(extract.notes),
         },
     )

@@ -11,7 +11,7 @@ from pyproj import CRS
 from seaplume.geography.edges import Floats
 from seaplume.machinery.steps import packaged
 from seaplume.outputs.exports.extract import Extract, extracted
-from seaplume.outputs.exports.fields import POLLUTANTS, provenance
+from seaplume.outputs.exports.fields import POLLUTANTS, source_line
 from seaplume.outputs.exports.periods import Step, time_steps
 from seaplume.outputs.exports.raster import (
     COLUMN,
@@ -124,7 +124,7 @@ def _describe(file: netCDF4.Dataset, extract: Extract) -> None:
         {
             "Conventions": "CF-1.8",
             "title": f"Ship emissions: {extract.scope()}",
-            "source": provenance(manifest),
+            "source": source_line(manifest),
             "history": f"{manifest['built_utc']} seaplume build",
             "comment": extract.told(reading),
         }

@@ -15,7 +15,7 @@ from seaplume.outputs.exports.layers import TABLE_OF
 from seaplume.user_files import first_bytes
 
 _HEAD_BYTES = 1 << 16
-# As `provenance` words it.
+# As `source_line` words it.
 _SOURCE = r"Seaplume \S+, from a build of "
 # For the formats xlsx, mrv, nfr and emep: a part of the workbook, and what it says near its start.
 _WORKBOOK_MARKS = (

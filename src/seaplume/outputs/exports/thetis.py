@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, SubElement
 import polars as pl
 
 from seaplume.errors import InputError
-from seaplume.outputs.exports.fields import provenance
+from seaplume.outputs.exports.fields import source_line
 from seaplume.outputs.exports.mrv import whole_years
 from seaplume.outputs.exports.selection import Selection
 from seaplume.outputs.folder import OutputFolder
@@ -70,7 +70,7 @@ def write(inventory: OutputFolder, target: Path, selection: Selection) -> str:
     if modelled_t := (whole["fuel_t"] * whole["modelled_share"]).sum():
         content += f" {modelled_t:,.1f} t of the fuel is modelled and not reported."
     root = Element("emissions")
-    root.append(ElementTree.Comment(f" {provenance(inventory.manifest)}. {content} {WARNING} "))
+    root.append(ElementTree.Comment(f" {source_line(inventory.manifest)}. {content} {WARNING} "))
     for (imo,), rows in whole.group_by("imo", maintain_order=True):
         ship = SubElement(root, "shipEmissions", shipImoNumber=str(imo))
         for row in rows.filter(pl.col("leg") != "in_port").iter_rows(named=True):

@@ -9,7 +9,7 @@ import xlsxwriter
 
 from seaplume.errors import InputError
 from seaplume.outputs.exports.extract import Extract, extracted
-from seaplume.outputs.exports.fields import meaning, provenance
+from seaplume.outputs.exports.fields import meaning, source_line
 from seaplume.outputs.exports.rows import chosen_rows
 from seaplume.outputs.exports.selection import Selection
 from seaplume.outputs.folder import OutputFolder
@@ -68,7 +68,7 @@ def _add_guide(book: Any, extract: Extract, table: str, columns: list[str]) -> N
     for line, column in enumerate(columns, start=1):
         description, unit = meaning(table, column)
         sheet.write_row(line, 0, (column, unit, description))
-    about = [("Source", provenance(extract.inventory.manifest)), ("Selection", extract.scope())]
+    about = [("Source", source_line(extract.inventory.manifest)), ("Selection", extract.scope())]
     about += [("Note", note) for note in extract.notes]
     for line, (label, text) in enumerate(about, start=len(columns) + 2):
         sheet.write_string(line, 0, label, bold)

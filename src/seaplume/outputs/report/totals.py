@@ -5,6 +5,7 @@ from typing import Any
 
 import polars as pl
 
+from seaplume.outputs.exports.filters import NO_PLACE
 from seaplume.outputs.folder import OutputFolder
 from seaplume.outputs.report.part import Part
 from seaplume.outputs.ship_counts import ship_counts
@@ -25,7 +26,6 @@ TOP_PLACES = 12
 MOST_DAYS = 366
 # A period this short has a view by hour, and one this short opens on it.
 MOST_SHORT_DAYS, MOST_HOURLY_DAYS = 14, 3
-_NO_PLACE = ["none", "unlocated"]
 
 
 def scope(part: Part) -> Record:
@@ -117,7 +117,7 @@ def _by(inventory: OutputFolder, key: str, table: str) -> list[Record]:
     sums = inventory.sql(
         f"SELECT {key} AS key, {name} AS name, {SUM_TONNES} FROM {table} GROUP BY {key} ORDER BY 1"
     )
-    is_place = ~pl.col("key").is_in(_NO_PLACE)
+    is_place = ~pl.col("key").is_in(NO_PLACE)
     has_own_names = key in ("port", "zone")
     if has_own_names:
         ranks = [(pl.col(q) * is_place).rank("ordinal", descending=True) for q in QUANTITIES]
@@ -127,7 +127,7 @@ def _by(inventory: OutputFolder, key: str, table: str) -> list[Record]:
     ranges = _ranges(inventory, key, kept["key"].to_list())
     parts = [
         _part(row["name"] if has_own_names else label(row["key"]), row, ranges.get(row["key"]))
-        | {"key": row["key"], "kind": row["key"] if row["key"] in _NO_PLACE else "named"}
+        | {"key": row["key"], "kind": row["key"] if row["key"] in NO_PLACE else "named"}
         for row in kept.to_dicts()
     ]
     if (rest := sums.join(kept, on="key", how="anti")).height:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
-from seaplume.readers.noon import amounts, bunkers, outliers, overlaps, periods, stock
-from seaplume.readers.noon.consumption import settle_fuel
-from seaplume.readers.noon.duplicates import Dropped, without_duplicates
 from seaplume.readers.noon.frames import NoonReports, as_frames
+from seaplume.readers.noon.logbook import amounts, bunkers, outliers, overlaps, periods, stock
+from seaplume.readers.noon.logbook.consumption import settle_fuel
+from seaplume.readers.noon.logbook.duplicates import Dropped, without_duplicates
+from seaplume.readers.noon.logbook.stray_dates import mend_stray_dates
+from seaplume.readers.noon.logbook.track import check_track
 from seaplume.readers.noon.model import Delivery, Flag, NoonFile, Place, Reject, Report, Ship
 from seaplume.readers.noon.ships import Fleet, imo_in_file_name, name_by_paths, ship_key
-from seaplume.readers.noon.stray_dates import mend_stray_dates
-from seaplume.readers.noon.track import check_track
 from seaplume.readers.noon.verdicts import judge, templates
 from seaplume.readers.times import EARLIEST, LATEST
 

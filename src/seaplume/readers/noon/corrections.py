@@ -6,9 +6,9 @@ from pathlib import Path
 
 from seaplume.errors import InputError
 from seaplume.readers.noon.cells import number
+from seaplume.readers.noon.layouts.sheets import read_sheets
 from seaplume.readers.noon.model import Correction, Flag, NoonOptions, Place, Row, Table
 from seaplume.readers.noon.moments import clock, moment
-from seaplume.readers.noon.sheets import read_sheets
 
 _COLUMNS = Correction._fields
 

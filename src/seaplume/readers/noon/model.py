@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from seaplume.errors import InputError
 from seaplume.readers.noon.meanings import Meaning
 from seaplume.readers.noon.positions import Point
+from seaplume.readers.times import DateOrder
 
-DateOrder = Literal["dmy", "mdy"]
+WHOLE_DAY_H = 20  # or more, in a report of a whole day
+CLOCK_CHANGE_H = 1.05  # by which the hours may miss the clock, since ships set theirs
 
 
 class Place(NamedTuple):

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from seaplume.readers.noon.model import DateOrder
+from seaplume.readers.times import DateOrder
 
 _MONTHS = {
     name: at

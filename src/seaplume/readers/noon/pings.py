@@ -9,11 +9,11 @@ from seaplume.readers.ais import read_ais
 from seaplume.readers.ais.feed import has_positions, recognise
 from seaplume.readers.cells import HEADER_SEARCH_LINES, name_key
 from seaplume.readers.mapping import Mappings
-from seaplume.readers.noon.columns import Columns
+from seaplume.readers.noon.layouts.sheets import Sheet
 from seaplume.readers.noon.meanings import DATE_FIELDS
 from seaplume.readers.noon.model import NoonFile
 from seaplume.readers.noon.moments import any_moment
-from seaplume.readers.noon.sheets import Sheet
+from seaplume.readers.noon.rows.columns import Columns
 
 # A log of noon positions fits this feed too, so its header alone proves nothing.
 _ANY_TABLE = "generic"

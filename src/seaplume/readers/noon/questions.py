@@ -7,8 +7,8 @@ from dataclasses import replace
 from seaplume.readers.noon.cells import is_blank
 from seaplume.readers.noon.meanings import IGNORED, VOLUMES_M3, Meaning
 from seaplume.readers.noon.model import Choice, Mapping, NoonFile, Question, Table
-from seaplume.readers.noon.search import Reading
-from seaplume.readers.noon.series import Series
+from seaplume.readers.noon.roles.search import Reading
+from seaplume.readers.noon.roles.series import Series
 
 _MOST_CHOICES, _SAMPLE_VALUES, _NAMES_SHOWN = 4, 4, 3
 _NAME_CHARACTERS = (22, 26)

@@ -9,10 +9,11 @@ from pathlib import Path
 from seaplume.errors import InputError
 from seaplume.readers.mapping_file import ends_in_any
 from seaplume.readers.noon import questions
-from seaplume.readers.noon.columns import Columns, guess_columns
 from seaplume.readers.noon.corrections import apply_corrections
-from seaplume.readers.noon.dating import date_order
-from seaplume.readers.noon.layout import headless_table, is_value
+from seaplume.readers.noon.layouts.layout import headless_table, is_value
+from seaplume.readers.noon.layouts.packed_cells import unpack_cells
+from seaplume.readers.noon.layouts.sheets import Sheet, read_sheets
+from seaplume.readers.noon.layouts.tables import find_tables, has_fuel
 from seaplume.readers.noon.mapping import combined, load_mapping
 from seaplume.readers.noon.meanings import DATE_FIELDS, HOURS_FIELDS, VOLUMES_M3, Meaning
 from seaplume.readers.noon.model import (
@@ -29,12 +30,11 @@ from seaplume.readers.noon.model import (
     Table,
 )
 from seaplume.readers.noon.moments import moment
-from seaplume.readers.noon.packed_cells import unpack_cells
 from seaplume.readers.noon.pings import holds_pings, is_other_ais
-from seaplume.readers.noon.records import deliveries_of, has_figures, read_reports, stamp_rows
-from seaplume.readers.noon.roles import decide_roles
-from seaplume.readers.noon.sheets import Sheet, read_sheets
-from seaplume.readers.noon.tables import find_tables, has_fuel
+from seaplume.readers.noon.roles.decision import decide_roles
+from seaplume.readers.noon.rows.columns import Columns, guess_columns
+from seaplume.readers.noon.rows.dating import date_order
+from seaplume.readers.noon.rows.records import deliveries_of, has_figures, read_reports, stamp_rows
 from seaplume.readers.noon.vocabulary import words
 
 _LOGGED = ("fuel", "stock", "distance", *HOURS_FIELDS, "lat", "position")

@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path, PurePath
 
 from seaplume.readers.noon.cells import has_check_digit, ship_name
-from seaplume.readers.noon.model import NoonFile, Ship
+from seaplume.readers.noon.model import WHOLE_DAY_H, NoonFile, Ship
 from seaplume.readers.noon.vocabulary import words
 
 _MONTH = re.compile(
@@ -19,7 +19,6 @@ _FOLDER_WORDS = re.compile(
     r"|archive|e?mails?|te?mp|downloads|documents|desktop|misc|[qh]?\d+|.*(tankers|bulkers|carriers)"
 )
 _SHORTEST_NAME = 4
-_WHOLE_DAY_H = 20
 _SHARED_DAYS = 0.1  # of all, that one ship's files may have; the date line repeats a day
 
 
@@ -147,7 +146,7 @@ def _common_start(files: list[NoonFile]) -> str:
 def _are_one_ship(files: list[NoonFile]) -> bool:
     stories: dict[date, dict[str, object]] = defaultdict(dict)
     for file in files:
-        for report in (r for r in file.reports if r.stated_h is None or r.stated_h >= _WHOLE_DAY_H):
+        for report in (r for r in file.reports if r.stated_h is None or r.stated_h >= WHOLE_DAY_H):
             if story := report.values.get("distance") or sum(f.tonnes for f in report.of("fuel")):
                 stories[report.end.date()][file.file] = story
     disputed = sum(len(set(of_day.values())) > 1 for of_day in stories.values())
