@@ -1,4 +1,3 @@
--- materialized: view
 -- The sulphur of each fuel from the time of a delivery on.
 SELECT
     vessel_key,

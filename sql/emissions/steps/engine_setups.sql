@@ -3,7 +3,7 @@
 WITH rule_sets AS (
     SELECT DISTINCT
         rule_set, vessel_key, sulphur_limit_frac, tier3_built_from_year, distillate_only, report, delivered_utc
-    FROM ruled_stretches
+    FROM ruled_stints
 ),
 
 by_law AS (

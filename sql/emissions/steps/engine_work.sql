@@ -9,7 +9,7 @@ SELECT
     main_kw * load AS kw,  --: main_kw
     kw * hours_between(leg.start_utc, leg.end_utc) AS energy_kwh
 FROM stretch_legs AS leg
-JOIN ruled_stretches USING (stretch)
+JOIN ruled_stints USING (stint)
 JOIN factors USING (rule_set)
 WHERE engine = 'main' AND main_load > 0 AND NOT by_time
 
@@ -25,7 +25,7 @@ SELECT
         WHEN by_time THEN 1  --: the model has no work here, so any will do before scaling
         -- Shore power replaces the generators; the boiler stays lit.
         WHEN mode = 'berth' AND engine = 'auxiliary' AND shore_power AND port_gives_power THEN 0
-        WHEN mode = 'berth' AND stayed_hours >= working_hours
+        WHEN mode = 'berth' AND hours_between(stay_utc, start_utc) >= working_hours
             THEN least(berth_kw, anchor_kw)  --: the hotel load of a long stay
         WHEN mode = 'berth' AND cargo_work = 'loading' AND loading_kw IS NOT NULL
             THEN loading_kw  --: loading, as the draught rises

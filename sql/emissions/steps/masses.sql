@@ -26,6 +26,14 @@ burnt AS (
         *,
         energy_kwh / 1000 * sfc_at_load * if(has_low(sfc_low_when), 1, fuel_factor) AS fuel_kg,
         if(is_pilot, 0, fuel_kg / 1000) AS fuel_t,
+        emitted_kg(
+            mwh, fuel_t, mode, load, ch4_factor, ch4_g_per_kwh, ch4_g_per_kg_fuel,
+            ch4_low_when, low_ch4_g_per_kwh, low_ch4_g_per_kg_fuel
+        ) AS ch4_kg,
+        emitted_kg(
+            mwh, fuel_t, mode, load, n2o_factor, n2o_g_per_kwh, n2o_g_per_kg_fuel,
+            n2o_low_when, low_n2o_g_per_kwh, low_n2o_g_per_kg_fuel
+        ) AS n2o_kg,
         pm10_g_per_kwh + sfc_at_load * pm10_g_per_g_fuel AS pm10_at_load,
         emitted_kg(
             mwh, fuel_t, mode, load, pm_factor, pm10_at_load, pm10_g_per_kg_fuel,
@@ -53,14 +61,9 @@ SELECT
     mwh * 1000 AS energy_kwh,
     fuel_kg,
     fuel_kg * co2_g_per_g_fuel AS co2_kg,
-    emitted_kg(
-        mwh, fuel_t, mode, load, ch4_factor, ch4_g_per_kwh, ch4_g_per_kg_fuel,
-        ch4_low_when, low_ch4_g_per_kwh, low_ch4_g_per_kg_fuel
-    ) AS ch4_kg,
-    emitted_kg(
-        mwh, fuel_t, mode, load, n2o_factor, n2o_g_per_kwh, n2o_g_per_kg_fuel,
-        n2o_low_when, low_n2o_g_per_kwh, low_n2o_g_per_kg_fuel
-    ) AS n2o_kg,
+    ch4_kg,
+    n2o_kg,
+    co2e_of(co2_kg, ch4_kg, n2o_kg, gwp.ch4, gwp.n2o) AS co2e_kg,
     CASE
         WHEN getvariable('has_nox_curve') AND nox_curve_source IS NOT NULL
             AND nox_curve_holds(getvariable('nox_curve'), load, speed_frac)
@@ -101,3 +104,4 @@ SELECT
         nmvoc_low_when, low_nmvoc_g_per_kwh, low_nmvoc_g_per_kg_fuel
     ) AS nmvoc_kg
 FROM burnt
+JOIN gwp ON gwp.gwp = getvariable('gwp')

@@ -2,7 +2,7 @@ CREATE MACRO never_year() AS 9999;
 
 -- The law at each place and day. Where rules overlap, the strictest holds.
 WITH places AS (
-    SELECT DISTINCT ecas, day FROM stretches
+    SELECT DISTINCT ecas, day FROM stints
 ),
 
 in_force AS (

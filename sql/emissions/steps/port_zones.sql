@@ -10,5 +10,6 @@ known AS (
 )
 
 SELECT place, mode, string_agg(DISTINCT zone, ';' ORDER BY zone) AS port_zones
-FROM known JOIN rules ON list_contains(places, place) OR list_contains(places, country)
+FROM (FROM known WHERE place IN (SELECT coalesce(country, port) FROM bare_stints))
+JOIN rules ON list_contains(places, place) OR list_contains(places, country)
 GROUP BY ALL

@@ -4,16 +4,16 @@ import numpy as np
 import polars as pl
 
 from seaplume.emissions.plain_model import add_method, plain_session
-from seaplume.emissions.stretches import LEG_COLUMNS, stretches_of
+from seaplume.emissions.stretches import LEG_COLUMNS, Runs, runs_of
+from seaplume.emissions.sums import AMOUNTS, summed
 from seaplume.geography.edges import runs
+from seaplume.geography.measures import HOUR_US
 from seaplume.geography.port_codes import port_codes
 from seaplume.machinery.session import Session
 from seaplume.machinery.steps import Later, step, view
 from seaplume.machinery.workspace import Workspace
 from seaplume.methods import Method
 from seaplume.settings.model import ModelSettings
-
-Stretched = tuple[pl.DataFrame, pl.DataFrame]
 
 
 def take_reported_legs(session: Session, method: Method, legs: pl.LazyFrame) -> None:
@@ -30,34 +30,100 @@ def shore_ports(model: ModelSettings, ports: Later) -> pl.DataFrame:
 
 
 @step
-def stretched(legs: pl.LazyFrame, session: Session) -> Stretched:
-    read = legs.select(LEG_COLUMNS).collect()
-    numbers, stretches = stretches_of(read, session.variable("grid_deg"))
-    return read.select("start_utc", "end_utc", "main_load", numbers), stretches
+def leg_runs(
+    legs: pl.LazyFrame,
+    berth_stays: pl.LazyFrame,
+    idle_spells: pl.LazyFrame,
+    delivered_sulphur: pl.DataFrame,
+    session: Session,
+) -> Runs:
+    return runs_of(
+        legs.select(LEG_COLUMNS).collect(),
+        session.variable("grid_deg"),
+        stay_utc=berth_stays.select("vessel_key", "cargo_work", stay_utc="start_utc"),
+        idle_utc=idle_spells.select("vessel_key", idle_utc="start_utc", idle_until_utc="end_utc"),
+        delivered_utc=delivered_sulphur.lazy().select("vessel_key", delivered_utc="time_utc"),
+    )
 
 
 @step
-def stretch_legs(stretched: Stretched) -> pl.DataFrame:
-    return stretched[0]
+def stretch_legs(leg_runs: Runs) -> pl.DataFrame:
+    return leg_runs.legs
 
 
 @step
-def bare_stretches(stretched: Stretched) -> pl.DataFrame:
-    return stretched[1]
+def stretches(leg_runs: Runs) -> pl.DataFrame:
+    return leg_runs.stretches
+
+
+@step
+def bare_stints(leg_runs: Runs) -> pl.DataFrame:
+    return leg_runs.stints
 
 
 @step
 def stretch_masses(masses: pl.DataFrame) -> pl.DataFrame:
-    """By stretch and factor. The rows are nearly in that order, so sorting beats hashing."""
-    keys, amounts = masses.select("stretch", "factor_id"), masses.drop("stretch", "factor_id")
-    key = keys["stretch"].to_numpy().astype(np.int64) << 32 | keys["factor_id"].to_numpy()
+    """By stretch and factor, in that order."""
+    stretch, factor = (masses[name].to_numpy() for name in ("stretch", "factor_id"))
+    key = stretch.astype(np.int64) << 32 | factor
+    # The rows are nearly in that order, so sorting beats hashing.
     order = np.argsort(key, kind="stable")
-    first, group_in_order = runs(key[order])
     group = np.empty_like(order)
-    group[order] = group_in_order
-    # A missing factor makes its sum missing too, which fails the contract.
-    sums = {column.name: np.bincount(group, column.to_numpy()) for column in amounts}
-    return keys[order[first]].hstack(pl.DataFrame(sums, amounts.schema, nan_to_null=True))
+    group[order] = runs(key[order])[1]
+    return summed(masses, ["stretch", "factor_id"], group)
+
+
+@step
+def scaled_masses(
+    stretch_masses: pl.DataFrame, engine_rows: pl.DataFrame, stretches: pl.DataFrame
+) -> pl.DataFrame:
+    """A reported row is scaled until its fuel is its weight times the modelled fuel it replaces."""
+    rows = stretch_masses.hstack(_looked_up(engine_rows, stretch_masses["factor_id"]))
+    rows = rows.hstack(_looked_up(stretches, rows["stretch"]))
+    is_replaced, is_reported = (pl.col("fuel_basis") == each for each in ("replaced", "reported"))
+    slot = ("stretch", "engine")
+    replaced = rows.filter(is_replaced).group_by(slot).agg(replaced_fuel=pl.sum("fuel_kg"))
+    hours = (pl.col("end_utc") - pl.col("start_utc")).dt.total_microseconds() / HOUR_US
+    due = pl.when("by_time").then(hours).otherwise("replaced_fuel")
+    return (
+        rows.filter(~is_replaced, ~(is_reported & pl.col("is_pilot")))
+        .join(replaced, on=slot, how="left", maintain_order="left")
+        .with_columns(
+            scale=pl.col("weight") * pl.when(is_reported).then(due / pl.col("fuel_kg")).otherwise(1)
+        )
+    )
+
+
+@step
+def emissions(scaled_masses: pl.DataFrame, stint_rows: pl.DataFrame) -> pl.DataFrame:
+    labels = _looked_up(stint_rows, scaled_masses["stint"])
+    return scaled_masses.with_columns(AMOUNTS * pl.col("scale"), *labels)
+
+
+@step
+def place_sums(emissions: pl.LazyFrame) -> pl.DataFrame:
+    """By all that any sum but the grid's tells apart, so that `emissions` is grouped only once."""
+    rows = emissions.with_columns(date=pl.col("start_utc").dt.date()).collect()
+    ship = ("vessel_key", "vessel_id", "mmsi", "imo", "ship_type")
+    where = ("month", "date", "eca", "zones", "port", "mode", "track_basis")
+    sums = summed(rows, [*ship, *where, "engine", "fuel", "fuel_basis"])
+    basis = pl.col("track_basis").cast(pl.String)
+    return sums.with_columns(is_routed=basis.is_in(["routed", "unlocated"]))
+
+
+@step
+def cell_sums(emissions: pl.LazyFrame) -> pl.DataFrame:
+    return summed(emissions.collect(), ["month", "cell_lon", "cell_lat", "ship_type"])
+
+
+def _looked_up(rows: pl.DataFrame, numbers: pl.Series) -> pl.DataFrame:
+    """The row for each number, which `rows` has in the column of the same name."""
+    own = rows[numbers.name].to_numpy()
+    places = np.zeros(own.max(initial=0) + 1, np.uint32)
+    places[own] = np.arange(len(own))
+    # Unlike text or categories, an enum is gathered and handed to Arrow as it is.
+    texts = {n: pl.Enum(rows[n].unique().sort()) for n in rows.select(pl.col(pl.String)).columns}
+    return rows.drop(numbers.name).cast(texts)[places[numbers.to_numpy()]]
 
 
 @view

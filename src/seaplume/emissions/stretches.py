@@ -1,44 +1,99 @@
-"""Stretches: runs of legs that follow on in one hour, cell, zone, port and mode."""
+"""Legs in two sizes of run, so that work is done no more often than its result can change.
+
+A stretch is a run of legs that follow on in one hour, cell, zone, port and mode, and gives one row
+of `emissions` for each engine. A stint is a run of stretches that the rules cannot tell apart.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from seaplume.constants import NORTHMOST_DEG
+from seaplume.emissions.sums import starts_run
+from seaplume.geography.edges import Floats
 from seaplume.geography.measures import HOUR_US, cell_index
 from seaplume.geography.territory import with_country
 
 _SHARED = ("vessel_key", "ecas", "zones", "port", "mode", "track_basis", "report")
 LEG_COLUMNS = (*_SHARED, "start_utc", "end_utc", "lon", "lat", "main_load")
+_OF_A_STRETCH = ("start_utc", "end_utc", "cell_lon", "cell_lat")
 
 
-def stretches_of(legs: pl.DataFrame, grid_deg: float) -> tuple[pl.Series, pl.DataFrame]:
-    """The number of each leg's stretch, and the stretches. `legs` are in track order."""
-    lon, lat = (legs[axis].cast(pl.Float64).to_numpy() for axis in ("lon", "lat"))
-    cells = {"cell_x": lon, "cell_y": np.minimum(lat, NORTHMOST_DEG)}
-    legs = legs.with_columns(
-        pl.Series(name, cell_index(degrees, grid_deg), nan_to_null=True)
-        for name, degrees in cells.items()
-    )
-    setting = [*map(pl.col, (*_SHARED, *cells)), pl.col("start_utc").to_physical() // HOUR_US]
-    is_first = legs.select(
-        pl.any_horizontal(
-            pl.col("start_utc").ne_missing(pl.col("end_utc").shift()),
-            *(each.ne_missing(each.shift()) for each in setting),
+class Runs(NamedTuple):
+    """Stretches and stints are numbered by their rows, from 0."""
+
+    legs: pl.DataFrame
+    stretches: pl.DataFrame
+    stints: pl.DataFrame
+
+
+def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Runs:
+    """`legs` are in track order.
+
+    Each of `changes` says what holds for a vessel from the time in the column of its name on.
+    """
+    stretch, stretches = _stretches(legs, grid_deg)
+    is_here = pl.col("vessel_key").is_in(stretches["vessel_key"].unique().implode())
+    for since, rows in changes.items():
+        stretches = stretches.join_asof(
+            rows.filter(is_here).sort(since).collect(),
+            left_on="start_utc",
+            right_on=since,
+            by="vessel_key",
+            check_sortedness=False,
         )
-    ).to_series()
-    stretches = legs.select(*_SHARED, *cells, "start_utc", "lon", "lat").filter(is_first)
-    stretches = stretches.with_columns(_rule_places(stretches)).drop("lon", "lat")
-    ends = legs["end_utc"].filter(is_first.shift(-1, fill_value=True))
-    numbers = is_first.cum_sum().rename("stretch")
-    return numbers, stretches.with_columns(ends).with_row_index("stretch", offset=1)
-
-
-def _rule_places(stretches: pl.DataFrame) -> pl.Series:
-    """The port, whose rules bind a ship there; for a berth in an unlisted harbour, its country."""
-    is_unlisted = (pl.col("mode") == "berth") & (pl.col("port") == "none")
-    places = stretches.select(
-        pl.when(is_unlisted).then(pl.col("lon", "lat").cast(pl.Float64).round(3)), "port"
+    alike = stretches.select(
+        pl.exclude("leg", "vessel_key", *_OF_A_STRETCH),
+        day=pl.col("start_utc").dt.date(),
+        is_idle=(pl.col("start_utc") < pl.col("idle_until_utc")).fill_null(False),
     )
-    countries = with_country(places.select("lon", "lat").drop_nulls().unique())
-    found = places.join(countries, on=["lon", "lat"], how="left", maintain_order="left")
-    return found.select(rule_place=pl.coalesce("country", pl.col("port").cast(str))).to_series()
+    is_first = alike.select(starts_run(pl.all())).to_series()
+    stint = (is_first.cum_sum() - 1).rename("stint")
+    shared = legs.select(_SHARED)[stretches["leg"].filter(is_first)]
+    return Runs(
+        legs.select("start_utc", "end_utc", "main_load", stretch, stint.gather(stretch)),
+        stretches.select(*_OF_A_STRETCH, stint).with_row_index("stretch"),
+        shared.hstack(alike.filter(is_first).drop("setting")).with_row_index("stint"),
+    )
+
+
+def _stretches(legs: pl.DataFrame, grid_deg: float) -> tuple[pl.Series, pl.DataFrame]:
+    """The number of each leg's stretch, and the stretches, with the first `leg` of each."""
+    lon, lat = (legs[axis].cast(pl.Float64).to_numpy() for axis in ("lon", "lat"))
+    cells = {"cell_lon": lon, "cell_lat": np.minimum(lat, NORTHMOST_DEG)}
+    legs = legs.with_columns(
+        *pl.DataFrame({n: cell_index(its, grid_deg) for n, its in cells.items()}, nan_to_null=True),
+        setting=starts_run(pl.col(_SHARED)).cum_sum(),
+        is_unlisted=(pl.col("mode") == "berth") & (pl.col("port") == "none"),
+    )
+    hour = pl.col("start_utc").to_physical() // HOUR_US
+    follows_gap = pl.col("start_utc").ne_missing(pl.col("end_utc").shift())
+    is_first = legs.select(starts_run(pl.col("setting", *cells), hour) | follows_gap).to_series()
+    firsts = legs.drop(*_SHARED[1:], "end_utc", "main_load").filter(is_first).rechunk()
+    centres = {name: cell_centres(firsts[name].to_numpy(), grid_deg) for name in cells}
+    stretches = firsts.select(
+        *("vessel_key", "setting", "start_utc"),
+        *pl.DataFrame(centres, nan_to_null=True),
+        end_utc=legs["end_utc"].filter(is_first.shift(-1, fill_value=True)),
+        country=_unlisted_countries(firsts),
+        leg=is_first.arg_true(),
+    )
+    return (is_first.cum_sum() - 1).rename("stretch"), stretches
+
+
+def cell_centres(cells: Floats, grid_deg: float) -> Floats:
+    """As cell_centre() in SQL, which rounds a half away from zero."""
+    steps = (cells + 0.5) * grid_deg * 1e7
+    centres: Floats = np.trunc(steps + np.copysign(0.5, steps)) / 1e7
+    return centres
+
+
+def _unlisted_countries(stretches: pl.DataFrame) -> pl.Series:
+    """A port's rules bind a ship there; at a berth in an unlisted harbour, its country's do."""
+    places = stretches.select(pl.when("is_unlisted").then(pl.col("lon", "lat").cast(pl.Float64)))
+    at = places["lon"].is_not_null().arg_true()
+    berths = places[at].select(pl.all().round(3))
+    countries = with_country(berths.unique())
+    found = berths.join(countries, on=["lon", "lat"], how="left", maintain_order="left")["country"]
+    return found.clear(len(places)).scatter(at, found)

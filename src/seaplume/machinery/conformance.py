@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -26,7 +27,8 @@ def breaches(session: Session, table: str) -> list[str]:
     for batch in session.batches(table):
         count += len(batch)
         for column in terms.columns:
-            offenders.update(dict(_offences(column, batch[column.name])))
+            for condition, number in _offences(column, batch[column.name]):
+                offenders[condition] += number
     problems = [f"{number} rows where {condition}" for condition, number in (+offenders).items()]
     if terms.key and count > 1:
         key = ", ".join(f'"{name}"' for name in terms.key)
@@ -36,20 +38,27 @@ def breaches(session: Session, table: str) -> list[str]:
     return problems
 
 
-def _offences(column: Column, values: pa.Array) -> Iterator[tuple[str, int]]:
+def _offences(column: Column, values: pa.Array | pa.ChunkedArray) -> Iterator[tuple[str, int]]:
+    """A column's extremes or its dictionary mostly show that no row need be counted."""
     name = f'"{column.name}"'
     if column.required:
         yield f"{name} IS NULL", values.null_count
-    if column.minimum is not None:
-        yield f"{name} < {column.minimum}", _count(pc.less(values, column.minimum))
-    if column.maximum is not None:
-        yield f"{name} > {column.maximum}", _count(pc.greater(values, column.maximum))
-    if column.sql_type == "DOUBLE":
-        yield f"NOT isfinite({name})", _count(pc.invert(pc.is_finite(values)))
-    if column.values and (strange := {*pc.unique(values).to_pylist()} - {*column.values, None}):
-        listed = ", ".join(map(repr, column.values))
-        yield f"{name} NOT IN ({listed})", _count(pc.is_in(values, pa.array(strange)))
-
-
-def _count(truths: pa.Array) -> int:
-    return int(pc.sum(truths, min_count=0).as_py())
+    low, high = column.minimum, column.maximum
+    for chunk in values.chunks if isinstance(values, pa.ChunkedArray) else [values]:
+        if column.values:
+            is_coded = pa.types.is_dictionary(chunk.type)
+            distinct = chunk.dictionary if is_coded else pc.unique(chunk)
+            if strange := {*distinct.to_pylist()} - {*column.values, None}:
+                listed = ", ".join(map(repr, column.values))
+                count = pc.is_in(chunk, pa.array(strange)).true_count
+                yield f"{name} NOT IN ({listed})", count
+        is_bounded = column.sql_type == "DOUBLE" or (low, high) != (None, None)
+        if is_bounded and chunk.null_count < len(chunk):
+            numbers = (chunk.drop_null() if chunk.null_count else chunk).to_numpy()
+            least, most = numbers.min(), numbers.max()  # both are NaN if any number is
+            if low is not None and not least >= low:
+                yield f"{name} < {low}", np.count_nonzero(numbers < low)
+            if high is not None and not most <= high:
+                yield f"{name} > {high}", np.count_nonzero(numbers > high)
+            if not (np.isfinite(least) and np.isfinite(most)):
+                yield f"NOT isfinite({name})", np.count_nonzero(~np.isfinite(numbers))

@@ -144,7 +144,9 @@ def no_rows(table: str) -> pl.DataFrame:
 
 def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
     """The contract's columns and types, with text as dictionaries."""
-    typed = rows.select(pl.col(c.name).cast(_TYPES[c.sql_type]) for c in terms.columns)
+    types = {c.name: _TYPES[c.sql_type] for c in terms.columns}
+    types |= {name: its for name, its in rows.schema.items() if name in types and its == pl.Enum}
+    typed = rows.select(pl.col(name).cast(its) for name, its in types.items())
     return typed.to_arrow(compat_level=pl.CompatLevel.oldest())
 
 

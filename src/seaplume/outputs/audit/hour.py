@@ -90,7 +90,9 @@ def _worked(
     }
     with rerun(inventory, legs, tables, method, ports) as session:
         terms = Terms(session, method, vessel)
-        [total] = terms.query(f"SELECT {SUMS} FROM ({session.text('emissions')})")
+        [total] = terms.query(
+            f"SELECT {SUMS} FROM (SELECT COLUMNS('_kg$') * scale FROM scaled_masses)"
+        )
         agrees = all(math.isclose(total[q], stored[q], rel_tol=1e-9) for q in QUANTITIES)
         return {
             "legs": [_leg(leg) for leg in terms.legs],
@@ -156,5 +158,5 @@ def _idle(terms: Terms) -> list[Row]:
 
 def _co2e(terms: Terms) -> Row:
     symbols = {name: QUANTITIES[name] for name in ("co2_kg", "ch4_kg", "n2o_kg")}
-    formula = formula_of("co2e_kg", {}, [Select(terms.session, "masses_by_mode")], symbols)
+    formula = formula_of("co2e_kg", {}, [Select(terms.session, "masses")], symbols)
     return {"formula": formula.text, "sources": terms.sources(formula, {})}

@@ -139,11 +139,10 @@ class Terms:
     def legs(self) -> list[Row]:
         return self.query(
             """SELECT leg.*, hours_between(leg.start_utc, leg.end_utc) AS hours, stretch, eca,
-                sulphur_limit_frac, tier3_built_from_year, rule_zones
+                sulphur_limit_frac, tier3_built_from_year, ruled.ecas AS rule_zones
             FROM legs AS leg
             JOIN (SELECT start_utc, stretch FROM stretch_legs) USING (start_utc)
-            JOIN ruled_stretches USING (stretch)
-            JOIN (SELECT stretch, ecas AS rule_zones FROM stretches) USING (stretch)
+            JOIN ruled_stretches AS ruled USING (stretch)
             ORDER BY leg.start_utc"""
         )
 
@@ -162,7 +161,7 @@ class Terms:
     @cached_property
     def work(self) -> list[Row]:
         """The rows of `masses` with every term, their `kg`, and the `scale` of `emissions`."""
-        scaled = Select(self.session, "emissions", "scaled").rows()
+        scaled = self.query("SELECT stretch, factor_id, scale FROM scaled_masses")
         scales = {(row["stretch"], row["factor_id"]): row["scale"] for row in scaled}
         masses = self.mass_selects[0].rows("burnt, is_strict(sulphur_limit_frac) AS is_strict")
         return [

@@ -1,3 +1,0 @@
-SELECT month, cell_lon, cell_lat, ship_type, sum(COLUMNS('_(kg|kwh)$'))
-FROM emissions
-GROUP BY ALL
