@@ -21,13 +21,14 @@ from seaplume.assets import (
     vessels,
     voyages,
 )
-from seaplume.machinery.stage import Stage, in_order
+from seaplume.machinery.stage import Stage, in_waves
 
 _INVENTORY = (ais, lists, vessels, noon, tracks, emissions, voyages, places)
 _REPORTS = (national, compliance, indices, uncertainty)
-STAGES = in_order(
+_DECLARED = [
     each
     for subject in (*_INVENTORY, *_REPORTS)
     for each in vars(subject).values()
     if isinstance(each, Stage)
-)
+]
+STAGES = [stage for wave in in_waves(_DECLARED) for stage in wave]

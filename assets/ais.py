@@ -14,6 +14,7 @@ PINGS = Stage(
     recipe=cleaning,
     months=Months.ALL,
     setup=set_months,
+    effort=16,
 )
 
 IDENTITIES = Stage(

@@ -27,4 +27,5 @@ REGIMES = Stage(
     Table("year_outlook", reads=[*_BURNT, *_YEARS]),
     recipe=reporting,
     setup=set_rules,
+    effort=3,
 )

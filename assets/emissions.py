@@ -43,6 +43,7 @@ EMISSIONS = Stage(
     recipe=modelling,
     setup=add_method,
     try_first=[shore_ports],
+    effort=16,
 )
 
 # What was doubted of ships and tracks, with the CO2 that it bears on.

@@ -8,13 +8,13 @@ COVERAGE = Stage(Table("coverage", reads=["ping_days"]), recipe=modelling)
 
 _TRACKS = [
     *("pings", "ping_days", "track_owners", "coverage"),
-    *("vessels", "noon_reports"),
+    *("vessels", "noon_reports", "noon_fuel"),
 ]
 
 LEGS = Stage(
     Table(
         "legs",
-        reads=[*_TRACKS, "draughts", "noon_fuel"],
+        reads=[*_TRACKS, "draughts"],
         satisfies=["legs_do_not_overlap"],
     ),
     Table("leg_flags", reads=_TRACKS),
@@ -22,6 +22,7 @@ LEGS = Stage(
     recipe=sailing,
     reads_around=["pings", "ping_days"],
     setup=add_method,
+    effort=20,
 )
 
 STAYS = Stage(Table("berth_stays", reads=["berth_spells"]), recipe=modelling)

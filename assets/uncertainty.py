@@ -16,4 +16,5 @@ RANGES = Stage(
     recipe=reporting,
     setup=add_method,
     try_first=[chosen_distributions],
+    effort=2,
 )

@@ -21,6 +21,7 @@ EPISODES = Stage(
     Table("episode_activity", reads=["legs", "listed_calls"]),
     Table("episode_emissions", reads=["episodes", "emissions"]),
     recipe=reporting,
+    effort=3,
 )
 
 _STOPS = ["episodes", "listed_calls", "noon_reports", "vessels"]

@@ -15,19 +15,19 @@ from seaplume.outputs.folder import OutputFolder
 from seaplume.outputs.manifest import publish
 from seaplume.outputs.registry_to_fill import write_registry_to_fill
 from seaplume.settings import Settings
-from seaplume.sources.planning import forget_other_files, read_sources
+from seaplume.sources.planning import READING_EFFORT, forget_other_files, read_sources
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+EFFORT = READING_EFFORT + sum(stage.effort for stage in STAGES)
 
 
 def build_inventory(settings: Settings) -> None:
     require_text(settings.out.absolute())
     workspace = Workspace(settings, STAGES)
     try:
-        with workspace.store.building():
+        with workspace.store.building(), workspace.progress.shown(EFFORT):
             read_sources(workspace, is_export)
-            for stage in STAGES:
-                refresh(workspace, stage)
+            refresh(workspace, *STAGES)
             publish(workspace)
             write_registry_to_fill(OutputFolder(settings.out), settings.registry)
             forget_other_files(workspace)

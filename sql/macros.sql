@@ -34,7 +34,11 @@ CREATE MACRO mmsi_of(key) AS key // keys_per_mmsi();
 CREATE MACRO number_in_mmsi(key) AS key % keys_per_mmsi();
 CREATE MACRO in_shard(vessel_key) AS
     vessel_key >= first_key_of(getvariable('mmsi_from')::BIGINT)
-    AND vessel_key < first_key_of(getvariable('mmsi_below')::BIGINT);
+    AND vessel_key < first_key_of(getvariable('mmsi_below')::BIGINT)
+    AND (
+        getvariable('only_mmsis') IS NULL
+        OR list_contains(getvariable('only_mmsis')::BIGINT[], mmsi_of(vessel_key))
+    );
 
 -- Pings this near the period can bear on it: a held gap, and the day around it on which a stop is
 -- judged, in spans of up to an hour.

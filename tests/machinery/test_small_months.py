@@ -20,8 +20,8 @@ def test_months_built_together_equal_months_built_apart(tmp_path, monkeypatch):
         for day, noon in enumerate(noons)
     ]
     inputs = write_inputs(tmp_path, [heard]) | {"noon": write_reports(tmp_path / "n.csv", reports)}
-    spans, run = set(), runner._run
-    monkeypatch.setattr(runner, "_run", lambda *a: spans.add(a[1].shard.months) or run(*a))
+    spans, run = set(), runner.run_task
+    monkeypatch.setattr(runner, "run_task", lambda *a: spans.add(a[1].shard.months) or run(*a))
     together = seaplume.build(tmp_path / "together", country="DK", **inputs)
     assert spans == {(), ("2021-11", "2021-12"), ("2022-01",)}
 

@@ -20,4 +20,4 @@ QUALIFY vessel_key IN (SELECT vessel_key FROM tracks_heard_now)
     AND date + INTERVAL 1 DAY > reach_start() AND date < reach_end()
     AND away_h <= coalesce(min(CASE WHEN away_h > near_hours() THEN away_h END) OVER side, away_h)
     -- Any ping can be the witness of a reported position.
-    OR vessel_key IN (SELECT vessel_key FROM noon_reports)
+    OR vessel_key IN (SELECT vessel_key FROM reports_in_reach)

@@ -10,14 +10,12 @@ WITH periods AS (
         least(end_utc, getvariable('period_end')) AS to_utc,
         distance_nm / hours_between(start_utc, end_utc) AS made_good_kn,
         coalesce(made_good_kn, speed_kn, CASE
-            WHEN report IN (SELECT report FROM noon_fuel WHERE engine = 'main' AND fuel_t > 0)
-                OR coalesce(event, 'noon') IN ('noon', 'arrival', 'end_passage')
-                AND report NOT IN (SELECT report FROM noon_fuel WHERE engine = 'main')
+            WHEN coalesce(has_main_fuel, coalesce(event, 'noon') IN ('noon', 'arrival', 'end_passage'))
             THEN unreported_share_of_design() * design_speed_kn
             ELSE 0
         END) AS mean_kn
-    FROM noon_reports AS noon JOIN hulls USING (vessel_key)
-    WHERE on_timeline AND in_shard(noon.vessel_key) AND from_utc < to_utc
+    FROM reports_in_reach AS noon JOIN hulls USING (vessel_key)
+    WHERE on_timeline AND from_utc < to_utc
 ),
 
 covered AS (

@@ -10,9 +10,8 @@ WITH points AS (
         true AS from_report,
         start_utc AS report_start_utc,
         distance_nm AS report_nm
-    FROM noon_reports
-    WHERE in_shard(vessel_key) AND lon IS NOT NULL
-        AND end_utc >= reach_start() AND end_utc < reach_end()
+    FROM reports_in_reach
+    WHERE lon IS NOT NULL AND end_utc < reach_end()
     QUALIFY row_number() OVER (PARTITION BY vessel_key, end_utc ORDER BY on_timeline DESC, report) = 1
 ),
 

@@ -1,9 +1,8 @@
 -- Cut legs where a report's period starts or ends, and note which period holds each.
 WITH periods AS (
     SELECT vessel_key, report, start_utc, end_utc, draught_m
-    FROM noon_reports
-    WHERE on_timeline AND in_shard(vessel_key)
-        AND end_utc > getvariable('period_start') AND start_utc < getvariable('period_end')
+    FROM reports_in_reach
+    WHERE on_timeline AND end_utc > getvariable('period_start') AND start_utc < getvariable('period_end')
 ),
 
 timeline AS (

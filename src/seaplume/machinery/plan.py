@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-SMALL_SHARDS = 0.05
+SMALL_SHARDS, LARGE_SHARDS = 0.05, 200
 
 
 class Source(BaseModel):
@@ -54,6 +54,18 @@ class Plan(BaseModel):
     def is_small(self) -> bool:
         """So small that a query's threads would cost more than they save."""
         return 0 < sum(self.month_sizes.values()) < SMALL_SHARDS
+
+    @property
+    def is_large(self) -> bool:
+        return sum(self.month_sizes.values()) > LARGE_SHARDS
+
+    def is_small_month(self, month: str) -> bool:
+        """So small that building it anew costs no more than patching it."""
+        return self.month_sizes.get(month, 0) < SMALL_SHARDS
+
+    def repays_a_closer_look(self, month: str) -> bool:
+        """A few ships' noon reports are built again sooner than their months are looked at."""
+        return not self.is_small_month(month) or any(s.pings_by_month for s in self.sources)
 
     def of_kind(self, *kinds: str) -> list[Source]:
         return [source for source in self.sources if source.kind in kinds]

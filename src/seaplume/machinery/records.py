@@ -1,10 +1,13 @@
 """The record of which partitions were built from what, and passed their checks."""
 
 import json
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import polars as pl
+
+from seaplume.machinery.stage import Stage
+from seaplume.machinery.stamps import NO_SHIPS, Stamps
 from seaplume.machinery.store import Store, partition, write_json
 
 # The published build's, and those of later builds that failed before they were published.
@@ -14,9 +17,10 @@ ENTRIES_KEPT = 4
 class Record:
     """For the tables that one stage writes in one month, or whole if `month` is None."""
 
-    def __init__(self, store: Store, tables: Sequence[str], month: str | None) -> None:
-        self._store, self._tables, self.month = store, tables, month
-        self._file = store.work / "records" / f"{tables[0]}-{month or 'all'}.json"
+    def __init__(self, store: Store, stage: Stage, month: str | None) -> None:
+        self._store, self._tables, self.stage, self.month = store, stage.writes, stage, month
+        self._file = store.work / "records" / f"{stage.name}-{month or 'all'}.json"
+        self._ships_file = self._file.with_suffix(".ships")
 
     def adopt(self, stamp: str) -> bool:
         """If whole, checked files with this stamp exist, make them the ones that are read."""
@@ -38,10 +42,21 @@ class Record:
         named = ((self._store.name_of(file), file) for file in files)
         return {name: f for name, f in named if (name, self._store.checksums.of(f)) in checked}
 
-    def add(self, *stamps: str) -> None:
+    def ship_stamps(self) -> Stamps | None:
+        """Those that were added last. They need no checksum, as damaged ones name no file."""
+        try:
+            common, mmsis, digests = json.loads(self._ships_file.read_bytes())
+            return Stamps(common, pl.DataFrame([mmsis, digests], NO_SHIPS.schema, orient="col"))
+        except (OSError, ValueError, TypeError, OverflowError, pl.exceptions.PolarsError):
+            return None
+
+    def add(self, by_ship: Stamps, *stamps: str) -> None:
         entry = {"stamps": stamps, "checksums": self._checksums(self._newest())}
         self._file.parent.mkdir(exist_ok=True)
         write_json(self._file, [entry, *self._entries()][:ENTRIES_KEPT])
+        if self.stage.by_ship and by_ship.ships.height:
+            columns = (column.to_list() for column in by_ship.ships)
+            self._ships_file.write_text(json.dumps([by_ship.common, *columns]), encoding="utf-8")
 
     def _entries(self) -> list[dict[str, Any]]:
         try:

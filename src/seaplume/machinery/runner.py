@@ -1,78 +1,109 @@
-"""Bringing a stage up to date: tasks for what is stale, each checked before it counts."""
+"""Bringing stages up to date: what still holds is kept, and tasks are set for the rest."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
-from seaplume.machinery.checks import FailedChecksError, problems_of
 from seaplume.machinery.records import Record
-from seaplume.machinery.stage import Stage
-from seaplume.machinery.stamps import digest, quick_stamp, shard_stamps
+from seaplume.machinery.stage import Stage, in_waves
+from seaplume.machinery.stamps import CloserLook, Stamps, digest, quick_stamp
 from seaplume.machinery.store import partition
+from seaplume.machinery.tasks import Part, Task, run_task
 from seaplume.machinery.workers import on_cores, on_workers
 from seaplume.machinery.workspace import EVERY_MMSI, Shard, Workspace
-from seaplume.machinery.writing import write_table
 from seaplume.months import shifted
 from seaplume.progress import say
 
-
-@dataclass(frozen=True)
-class Task:
-    stage: str
-    shard: Shard
-    # By month, or under None for a stage that is not monthly, and then by table.
-    files: dict[str | None, dict[str, Path]]
+# A shard with more of its ships changed is built anew, and no task takes more of a shard's ships.
+MOST_PATCHED_SHARE = 0.25
+MOST_PATCHED_SHARDS = 16
 
 
-def refresh(workspace: Workspace, stage: Stage) -> None:
+def refresh(workspace: Workspace, *stages: Stage) -> None:
     """Stage whatever is out of date or damaged. Raises if it fails a check."""
-    months: list[str | None] = [*workspace.months(stage.months)] if stage.monthly else [None]
-    records = {month: Record(workspace.store, stage.writes, month) for month in months}
-    quick = {month: quick_stamp(workspace, stage, month) for month in months}
-    doubted = [month for month in months if not records[month].adopt(quick[month])]
+    look = CloserLook(workspace)
+    for wave in in_waves(stages):
+        # On a large input one query keeps the cores busy, and needs all the memory.
+        for together in [[stage] for stage in wave] if workspace.plan.is_large else [wave]:
+            _refresh_together(workspace, together, look)
 
-    def closer_look(workspace: Workspace, month: str | None, sharing: int) -> list[str]:
-        if month and stage.needs(workspace):
-            return shard_stamps(workspace, stage, month, sharing)
-        return [quick[month]] * len(workspace.shards(stage, month))
 
-    looked = on_cores(workspace, f"checking {stage.name}", closer_look, doubted)
-    stamps = dict(zip(doubted, looked, strict=True))
-    stale = {month: its for month, its in stamps.items() if not records[month].adopt(digest(its))}
-    if stale and stage.needs(workspace):
-        say(f"Building {stage.name}")
+def _refresh_together(workspace: Workspace, stages: Sequence[Stage], look: CloserLook) -> None:
+    records = [
+        Record(workspace.store, stage, month)
+        for stage in stages
+        for month in (workspace.months(stage.months) if stage.monthly else [None])
+    ]
+    quick = {record: quick_stamp(workspace, record.stage, record.month) for record in records}
+    doubted = [record for record in records if not record.adopt(quick[record])]
+
+    def stamps_of(workspace: Workspace, record: Record, sharing: int) -> Stamps:
+        stage, month = record.stage, record.month
+        if month and stage.needs(workspace) and workspace.plan.repays_a_closer_look(month):
+            return look.at(stage, month, sharing)
+        return Stamps(quick[record])
+
+    stamps = dict(zip(doubted, on_cores(workspace, stamps_of, doubted), strict=True))
+    close = {
+        record: digest(list(map(its.of, workspace.shards(record.stage, record.month))))
+        for record, its in stamps.items()
+    }
+    stale = [record for record in doubted if not record.adopt(close[record])]
+    names = dict.fromkeys(record.stage.name for record in stale if record.stage.needs(workspace))
+    for name in names:
+        say(f"Building {name}")
     with ExitStack() as drafts:
-        tasks = [
-            task
-            for month, its in stale.items()
-            for task in _tasks(workspace, stage, records[month], its, drafts)
-        ]
-        where = on_workers if stage.monthly else on_cores
-        where(workspace, stage.name, _run, list(_joined(workspace, tasks)))
-    for month in doubted:
-        records[month].add(quick[month], digest(stamps[month]))
+        tasks = [task for r in stale for task in _tasks(workspace, r, stamps[r], drafts)]
+        _run(workspace, stages, list(_joined(workspace, tasks)), ", ".join(names))
+    for record in doubted:
+        record.add(stamps[record], quick[record], close[record])
+
+
+def _run(workspace: Workspace, stages: Sequence[Stage], tasks: list[Task], label: str) -> None:
+    effort = {stage.name: stage.effort * bool(stage.needs(workspace)) for stage in stages}
+    counts = {name: sum(task.stage == name for task in tasks) for name in effort}
+    shares = {task: effort[task.stage] / counts[task.stage] for task in tasks}
+    workspace.progress.begin(label, sum(stage.effort for stage in stages), shares)
+    # What spans all months stays on this machine.
+    here = [task for task in tasks if workspace.settings.cluster and not task.shard.months]
+    on_workers(workspace, run_task, [task for task in tasks if task not in here])
+    on_cores(workspace, run_task, here)
 
 
 def _tasks(
-    workspace: Workspace, stage: Stage, record: Record, stamps: list[str], drafts: ExitStack
+    workspace: Workspace, record: Record, stamps: Stamps, drafts: ExitStack
 ) -> Iterator[Task]:
     """Open a month's new folders, link into them the shards that still hold, and list the rest."""
-    store, month = workspace.store, record.month
+    store, stage, month = workspace.store, record.stage, record.month
     folders = {
         table: drafts.enter_context(store.filling(store.staged / partition(table, month)))
         for table in stage.writes
     }
     sound = record.sound_files()
-    for shard, stamp in zip(workspace.shards(stage, month), stamps, strict=True):
-        name = shard.file_name(stamp)
-        kept = {table: (partition(table, month) / name).as_posix() for table in folders}
-        if set(kept.values()) <= sound.keys():
-            for table, folder in folders.items():
-                _link(sound[kept[table]], folder / name)
-        else:
-            yield Task(stage.name, shard, {month: {t: to / name for t, to in folders.items()}})
+
+    def sound_ones(name: str) -> dict[str, Path]:
+        names = {table: (partition(table, month) / name).as_posix() for table in folders}
+        return {t: sound[n] for t, n in names.items()} if {*names.values()} <= sound.keys() else {}
+
+    is_patchable = month and stage.by_ship and not workspace.plan.is_small_month(month)
+    earlier = record.ship_stamps() if is_patchable else None
+    for shard in workspace.shards(stage, month):
+        name = shard.file_name(stamps.of(shard))
+        part = Part(shard, {table: folder / name for table, folder in folders.items()})
+        if kept := sound_ones(name):
+            for table, file in kept.items():
+                _link(file, part.files[table])
+            continue
+        if earlier and earlier.common == stamps.common:
+            changed = stamps.changed_since(earlier, shard)
+            share = len(changed) / max(1, stamps.within(shard).height)
+            kept = sound_ones(shard.file_name(earlier.of(shard)))
+            if kept and share <= MOST_PATCHED_SHARE:
+                part = replace(part, earlier_files=kept, changed_share=share)
+                shard = replace(shard, only=tuple(changed.tolist()))
+        yield Task(stage.name, shard, (part,))
 
 
 def _link(file: Path, second_name: Path) -> None:
@@ -83,22 +114,31 @@ def _link(file: Path, second_name: Path) -> None:
 
 
 def _joined(workspace: Workspace, tasks: list[Task]) -> Iterator[Task]:
-    """A task costs a second however little it holds, so small months share one.
-
-    They must follow one another, and lie in one year, since some factors go by the year.
-    """
+    """A task costs a second however little it holds, so small ones are made one."""
     held: Task | None = None
     for task in tasks:
-        if held and _can_join(workspace, held.shard, task.shard):
-            shard = Shard(held.shard.months + task.shard.months)
-            held = replace(held, shard=shard, files=held.files | task.files)
+        if held and held.stage == task.stage and _can_join(workspace, held, task):
+            first, last = held.shard, task.shard
+            months = tuple(dict.fromkeys(first.months + last.months))
+            mmsis = range(first.mmsis.start, last.mmsis.stop)
+            shard = Shard(months, first.part, mmsis, first.only + last.only)
+            held = Task(task.stage, shard, held.parts + task.parts)
             continue
         yield from [held] if held else []
         held = task
     yield from [held] if held else []
 
 
-def _can_join(workspace: Workspace, earlier: Shard, later: Shard) -> bool:
+def _can_join(workspace: Workspace, held: Task, task: Task) -> bool:
+    """Patches of one month, or whole months in a row of one year, as some factors go by year."""
+    earlier, later, parts = held.shard, task.shard, held.parts + task.parts
+    if earlier.only or later.only:
+        return (
+            bool(earlier.only and later.only)
+            and earlier.months == later.months
+            and len(parts) <= MOST_PATCHED_SHARDS
+            and sum(part.changed_share for part in parts) <= MOST_PATCHED_SHARE
+        )
     months = earlier.months + later.months
     return (
         earlier.mmsis == later.mmsis == EVERY_MMSI
@@ -106,22 +146,3 @@ def _can_join(workspace: Workspace, earlier: Shard, later: Shard) -> bool:
         and earlier.start.year == later.start.year
         and sum(workspace.plan.month_sizes.get(month, 0) for month in months) <= 1
     )
-
-
-def _run(workspace: Workspace, task: Task, sharing: int) -> None:
-    stage, months = workspace.stage_of[task.stage], task.shard.months
-    with workspace.stage_session(stage, task.shard, sharing) as session:
-        if problems := problems_of(session, stage):
-            place = " to ".join(dict.fromkeys(months[:1] + months[-1:]))
-            raise FailedChecksError(
-                {
-                    check: [f"{place}: {each}" if place else each for each in said]
-                    for check, said in problems.items()
-                }
-            )
-        for table in stage.writes:
-            write_table(session, table, {month: its[table] for month, its in task.files.items()})
-    # Taken here, checksums are worked out side by side and from the cache of the disk.
-    for files in task.files.values():
-        for file in filter(Path.is_file, files.values()):
-            workspace.store.checksums.of(file)

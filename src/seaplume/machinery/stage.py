@@ -1,6 +1,6 @@
 """What assets/ declares: tables, and the stages in which several are worked out together."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from graphlib import TopologicalSorter
@@ -43,6 +43,7 @@ class Stage:
     setup         sets variables before any query runs; its parameters name steps
     needs         given the workspace; if it gives nothing, the tables are empty
     try_first     steps that read short files, and so can refuse them before the long work
+    effort        about what per cent of a large build it takes, for the progress bar
     """
 
     def __init__(
@@ -55,10 +56,11 @@ class Stage:
         setup: Callable[..., None] | None = None,
         needs: Callable[[Any], object] = lambda workspace: True,
         try_first: Sequence[Callable[..., object]] = (),
+        effort: float = 1,
     ) -> None:
         self.tables, self.recipe, self.months = tables, recipe, months
         self.reads_around, self.without = reads_around, without
-        self.setup, self.needs, self.try_first = setup, needs, try_first
+        self.setup, self.needs, self.try_first, self.effort = setup, needs, try_first, effort
 
     @property
     def name(self) -> str:
@@ -82,9 +84,25 @@ class Stage:
     def monthly(self) -> bool:
         return contract(self.name).monthly
 
+    @property
+    def sharded(self) -> bool:
+        return contract(self.name).sharded
 
-def in_order(stages: Iterable[Stage]) -> list[Stage]:
-    """Each stage after those whose tables it reads."""
-    writer = {table: stage for stage in stages for table in stage.writes}
-    graph = {stage: [writer[table] for table in stage.reads] for stage in writer.values()}
-    return list(TopologicalSorter(graph).static_order())
+    @property
+    def by_ship(self) -> bool:
+        """Whether some ships' rows can be replaced, and the others' kept."""
+        return self.sharded and "vessel_key" in contract(self.name).names
+
+
+def in_waves(stages: Sequence[Stage]) -> list[list[Stage]]:
+    """Stages that can run side by side, each wave after those whose tables it reads.
+
+    A stage comes as late as it can, so that the many which nothing reads end a build together.
+    """
+    readers = {s: [each for each in stages if {*each.reads} & {*s.writes}] for s in stages}
+    backwards, waves = TopologicalSorter(readers), []
+    backwards.prepare()
+    while wave := backwards.get_ready():
+        waves.append(sorted(wave, key=lambda stage: (-stage.effort, stages.index(stage))))
+        backwards.done(*wave)
+    return waves[::-1]

@@ -1,7 +1,7 @@
 """Where tasks run: on this machine's cores, or on a Dask cluster that shares its files."""
 
 import pickle
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -9,9 +9,8 @@ from typing import Any, TypeVar
 from seaplume.errors import SeaplumeError
 from seaplume.machinery.stamps import code_version
 from seaplume.machinery.workspace import Workspace
-from seaplume.progress import track
 
-Item = TypeVar("Item")
+Item = TypeVar("Item", bound=Hashable)
 Result = TypeVar("Result")
 # A module's function of the workspace, one item, and how many tasks share the machine.
 Work = Callable[[Workspace, Item, int], Result]
@@ -21,32 +20,38 @@ TASK_MEMORY_GIB = 1
 CONNECT_TIMEOUT_S = 15
 
 
-def on_cores(
-    workspace: Workspace, label: str, work: Work[Item, Result], items: Sequence[Item]
-) -> list[Result]:
+def on_cores(workspace: Workspace, work: Work[Item, Result], items: Sequence[Item]) -> list[Result]:
     settings = workspace.settings
     workers = max(1, min(settings.threads, int(settings.memory_gib / TASK_MEMORY_GIB), len(items)))
     pool = ThreadPoolExecutor(workers)
     try:
-        results = pool.map(lambda item: work(workspace, item, workers), items)
-        return list(track(results, label, len(items)))
+        futures = [pool.submit(work, workspace, item, workers) for item in items]
+        return _results(workspace, items, futures)
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def on_workers(
-    workspace: Workspace, label: str, work: Work[Item, Result], items: Sequence[Item]
+    workspace: Workspace, work: Work[Item, Result], items: Sequence[Item]
 ) -> list[Result]:
     """On the cluster if there is one. `work` must be safe to repeat, as a worker may die."""
     if not (workspace.settings.cluster and items):
-        return on_cores(workspace, label, work, items)
+        return on_cores(workspace, work, items)
     with _client(workspace.settings.cluster) as client:
         import cloudpickle
 
         # The plan of a year is large, so it is packed once and not for each task.
         sent = (work, cloudpickle.dumps(workspace), code_version())
         futures = [client.submit(_on_a_worker, *sent, item, pure=False) for item in items]
-        return list(track((future.result() for future in futures), label, len(items)))
+        return _results(workspace, items, futures)
+
+
+def _results(workspace: Workspace, items: Sequence[Hashable], futures: Sequence[Any]) -> list[Any]:
+    results = []
+    for item, future in zip(items, futures, strict=True):
+        results.append(future.result())
+        workspace.progress.reach(item)
+    return results
 
 
 def _on_a_worker(work: Work[Item, Result], packed: bytes, code: str, item: Item) -> Result:

@@ -9,14 +9,16 @@ from pathlib import Path
 
 import polars as pl
 
+from seaplume.constants import KEYS_PER_MMSI
 from seaplume.machinery.contracts import contract
-from seaplume.machinery.parquet import no_rows
+from seaplume.machinery.parquet import no_rows, scan
 from seaplume.machinery.plan import Plan
 from seaplume.machinery.session import Session
 from seaplume.machinery.stage import Months, Stage
 from seaplume.machinery.steps import Code
 from seaplume.machinery.store import Store
 from seaplume.months import end_of, shifted, start_of, with_holes_filled
+from seaplume.progress import Progress
 from seaplume.settings import Settings
 
 EVERY_MMSI = range(10**16)
@@ -26,12 +28,14 @@ EVERY_MMSI = range(10**16)
 class Shard:
     """What one task works on: some vessels in a month, or all of them in a run of small months.
 
-    With no months it is everything, for a table that is not monthly.
+    With no months it is everything, for a table that is not monthly. For a patch, `only` names
+    the MMSIs in the range that are worked on.
     """
 
     months: tuple[str, ...] = ()
     part: int = 0
     mmsis: range = EVERY_MMSI
+    only: tuple[int, ...] = ()
 
     @property
     def start(self) -> datetime:
@@ -44,6 +48,13 @@ class Shard:
     @property
     def with_neighbours(self) -> list[str]:
         return [shifted(self.months[0], -1), *self.months, shifted(self.months[-1], 1)]
+
+    def holds(self) -> pl.Expr:
+        """As in_shard(vessel_key) in SQL."""
+        key = pl.col("vessel_key")
+        first, end = (KEYS_PER_MMSI * mmsi for mmsi in (self.mmsis.start, self.mmsis.stop))
+        in_range = key.is_between(first, end, closed="left")
+        return in_range & (key // KEYS_PER_MMSI).is_in(self.only) if self.only else in_range
 
     def month_of(self, time: str) -> pl.Expr:
         """As month_of() in SQL."""
@@ -58,11 +69,17 @@ class Shard:
 EVERYTHING = Shard()
 
 
+def rows_in(files: Sequence[Path], table: str, month: str) -> pl.LazyFrame:
+    """With their month, which a public table has only in the name of its folder."""
+    return scan(files, like=table).with_columns(month=pl.lit(month, pl.Categorical))
+
+
 class Workspace:
     def __init__(self, settings: Settings, stages: Sequence[Stage] = ()) -> None:
         self.settings, self.stages = settings, stages
         self.store = Store(settings.out)
         self.plan = Plan(work=self.store.work)
+        self.progress = Progress()
         self.stage_of = {table: stage for stage in stages for table in stage.writes}
 
     def period(self, *months: str) -> tuple[datetime, datetime]:
@@ -84,7 +101,7 @@ class Workspace:
     def shards(self, stage: Stage, month: str | None) -> list[Shard]:
         if not month:
             return [EVERYTHING]
-        starts = self.plan.shard_starts.get(month, []) if contract(stage.name).sharded else []
+        starts = self.plan.shard_starts.get(month, []) if stage.sharded else []
         edges = pairwise([EVERY_MMSI.start, *starts, EVERY_MMSI.stop])
         return [Shard((month,), part, range(*ends)) for part, ends in enumerate(edges)]
 
@@ -110,6 +127,12 @@ class Workspace:
         with self.session(shard, sharing, stage) as session:
             is_needed = stage.needs(self)
             session.give(**{t: no_rows(t) for t in (stage.without if is_needed else stage.writes)})
+            for table in stage.reads if shard.only else ():
+                if contract(table).sharded and table not in stage.reads_around:
+                    rows = rows_in(
+                        self.files(table, shard.months, shard.mmsis), table, *shard.months
+                    )
+                    session.give(**{table: rows.filter(shard.holds()).collect()})
             if stage.setup and set_up and is_needed:
                 session.call(Code(stage.setup))
             yield session
@@ -136,6 +159,8 @@ class Workspace:
         session.give(workspace=self, settings=settings, sources=self.plan, shard=shard)
         session.set(mmsi_from=shard.mmsis.start, mmsi_below=shard.mmsis.stop)
         session.set(grid_deg=settings.grid, **settings.model.model_dump())
+        if shard.only:
+            session.set(only_mmsis=shard.only)
         if months := shard.months:
             start, end = self.period(*months)
             session.set(first_month=months[0], last_month=months[-1])

@@ -26,7 +26,7 @@ def compare(inventory: OutputFolder, names: Sequence[str] = ()) -> dict[str, Any
     ports = ports_of(inventory)
     tasks = [(method, file) for method in methods for file in inventory._stored("legs")]
     sums: dict[Method, list[pl.DataFrame]] = {method: [] for method in methods}
-    for method, legs in track(tasks, "methods", len(tasks)):
+    for method, legs in track(tasks, "methods"):
         sums[method].append(_by_mode(inventory, legs, method, ports))
     return {
         "built_with": settings["method"],

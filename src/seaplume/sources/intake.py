@@ -18,7 +18,7 @@ from seaplume.machinery.checksums import sha256_of
 from seaplume.machinery.parquet import write_arrow
 from seaplume.machinery.plan import Source
 from seaplume.machinery.workspace import Workspace
-from seaplume.progress import say, track
+from seaplume.progress import say
 from seaplume.readers.ais import AisBatch, read_ais
 from seaplume.readers.mapping_file import read_keys
 from seaplume.readers.mrv import read_mrv
@@ -165,7 +165,7 @@ def _take_in_mrv(path: Path, draft: Path) -> Source:
 
 def _take_in_ais(workspace: Workspace, path: Path, draft: Path) -> list[Source]:
     settings = workspace.settings
-    batches = track(read_ais(path, settings.date_order, mappings_of(settings, "ais")), path.name)
+    batches = read_ais(path, settings.date_order, mappings_of(settings, "ais"))
     sources = []
     with ThreadPoolExecutor(1) as writer:
         for member, its_batches in groupby(batches, key=lambda batch: batch.member):

@@ -9,7 +9,7 @@ import polars as pl
 from seaplume.machinery.checksums import sha256_of
 from seaplume.machinery.plan import Plan, Source
 from seaplume.machinery.workspace import Workspace
-from seaplume.progress import say, track
+from seaplume.progress import say
 from seaplume.readers.noon import (
     NoonFile,
     NoonOptions,
@@ -57,9 +57,10 @@ def take_in_noon(
     say(f"Reading {len(files)} file{'s' * (len(files) > 1)} of noon reports and bunker notes")
     options, read = noon_options(settings), []
     named = {path.resolve() for path in (*settings.noon, *settings.bunkers)}
-    for kind, path in track(files, "noon reports", len(files)):
+    for kind, path in files:
         with skippable():
             read.append((kind, _read(kind, path, options, is_named=path.resolve() in named)))
+        workspace.progress.reach((kind, path))
     noon = assemble([file for _, file in read], folders)
     while open_files := [f for f, verdict in noon.verdicts.items() if verdict.questions]:
         for file in open_files:

@@ -23,6 +23,9 @@ from seaplume.sources.rollover import with_weeks_restored
 # What a task can hold in about 1 GiB: pings, and hours of ships on the default grid.
 SHARD_PINGS = 2_500_000
 SHARD_HOURS = 140_000
+NOON_KINDS = ("noon", "bunkers")
+# As the `effort` of a stage.
+READING_EFFORT = 24
 AN_EXPORT = "it is an export of Seaplume's. To have it read all the same, name the file itself"
 
 
@@ -52,15 +55,15 @@ def read_sources(workspace: Workspace, is_export: Callable[[Path], bool] = lambd
     files = [file for file in files if file[1] not in exports]
     sources = _side_sources(settings)
     _try_short_files(workspace)
-    if noon := [file for file in files if file[0] in ("noon", "bunkers")]:
+    unread = [f for f in files if f[0] not in NOON_KINDS and not is_taken_in(workspace, *f)]
+    noon = [file for file in files if file[0] in NOON_KINDS]
+    workspace.progress.begin("reading", READING_EFFORT, _reading_work([*noon, *unread]))
+    if noon:
         sources += take_in_noon(workspace, noon, skippable)
     for kinds in (("mrv", "registry"), ("ais",)):
-        wanted = [file for file in files if file[0] in kinds]
-        unread = [file for file in wanted if not is_taken_in(workspace, *file)]
-        errors = dict(
-            zip(unread, on_workers(workspace, "files", _try_reading, unread), strict=True)
-        )
-        for file in wanted:
+        now = [file for file in unread if file[0] in kinds]
+        errors = dict(zip(now, on_workers(workspace, _try_reading, now), strict=True))
+        for file in (file for file in files if file[0] in kinds):
             if error := errors.get(file):
                 with skippable():
                     raise error
@@ -69,6 +72,10 @@ def read_sources(workspace: Workspace, is_export: Callable[[Path], bool] = lambd
 
     make_plan(workspace, with_weeks_restored(workspace, sources), skipped)
     _require_pings(workspace)
+
+
+def _reading_work(files: list[tuple[Kind, Path]]) -> dict[tuple[Kind, Path], int]:
+    return {file: file[1].stat().st_size if file[1].exists() else 0 for file in files}
 
 
 def _try_short_files(workspace: Workspace) -> None:

@@ -42,7 +42,11 @@ def pings_in_reach(
     key = pl.col("vessel_key")
 
     def of_months(*months: str) -> pl.LazyFrame:
-        return scan(pings(months, shard.mmsis), like="pings").select(PING_COLUMNS)
+        return (
+            scan(pings(months, shard.mmsis), like="pings")
+            .select(PING_COLUMNS)
+            .filter(shard.holds())
+        )
 
     parts = [of_months(*shard.months)]
     reach = reach_of_tracks.partition_by("month", as_dict=True, include_key=False)
@@ -63,10 +67,10 @@ def vessel_pings(
 
 @view
 def points(
-    vessel_pings: pl.DataFrame, shard_reports: pl.DataFrame, noon_points: Later
+    vessel_pings: pl.DataFrame, reports_in_reach: pl.DataFrame, noon_points: Later
 ) -> pl.DataFrame:
     """Pings, and the reported positions that stand in for missing ones."""
-    parts = [vessel_pings, *([] if shard_reports.is_empty() else [noon_points()])]
+    parts = [vessel_pings, *([] if reports_in_reach.is_empty() else [noon_points()])]
     return in_track_order(pl.concat(parts, how="diagonal_relaxed", rechunk=False), "vessel_key")
 
 
@@ -158,11 +162,11 @@ def draughted_legs(
 
 @step
 def legs_before_load(
-    draughted_legs: pl.DataFrame, shard_reports: pl.DataFrame, legs_with_reports: Later
+    draughted_legs: pl.DataFrame, reports_in_reach: pl.DataFrame, legs_with_reports: Later
 ) -> pl.DataFrame:
     """`emissions` and `episodes` rely on track order to find consecutive legs."""
     no_report = draughted_legs.with_columns(report=pl.lit(None, pl.Int64))
-    legs = no_report if shard_reports.is_empty() else legs_with_reports()
+    legs = no_report if reports_in_reach.is_empty() else legs_with_reports()
     return in_track_order(legs, "vessel_key", "start_utc").with_row_index("leg")
 
 

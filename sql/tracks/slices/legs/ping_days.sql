@@ -1,7 +1,1 @@
-SELECT vessel_key, digest FROM days_in_reach
-
-UNION ALL
-
-SELECT owner.vessel_key, digest
-FROM ping_days AS day
-JOIN owners_in_reach AS owner ON track_key = day.vessel_key AND date = owner.first_utc::DATE
+FROM ping_days WHERE in_months(month)

@@ -120,7 +120,7 @@ def _fill(file: DatasetWriter, extract: Extract, bands: list[str]) -> int:
     tiles = extract.db.execute(
         f"SELECT DISTINCT y // {TILE} * {TILE}, x // {TILE} * {TILE} FROM cells ORDER BY ALL"
     ).fetchall()
-    for top, left in track(tiles, "GeoTIFF", len(tiles)):
+    for top, left in track(tiles, "GeoTIFF"):
         height, width = min(TILE, file.height - top), min(TILE, file.width - left)
         cells = extract.db.execute(
             "FROM cells WHERE y >= ? AND y < ? AND x >= ? AND x < ?",

@@ -147,7 +147,7 @@ def _fill(
     view, summed = f"({extract.facts()})", None
     if extract.inventory.manifest["settings"].get("tugs"):
         extract.note("the listed tugs are spread evenly over the hours of their days")
-    for month, first, end, south in track(slabs, "NetCDF", len(slabs)):
+    for month, first, end, south in track(slabs, "NetCDF"):
         seconds = int((steps[first][1] - steps[first][0]).total_seconds())
         if month != summed:
             summed = month

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import groupby
 
 import polars as pl
 
 from seaplume.readers.noon.model import Delivery, Flag, Fuel, Reject, Report, Verdict
 from seaplume.readers.noon.ships import ship_key
 
+# So that a report more or less renumbers no other ship's, whose months would be built again.
+NUMBERS_PER_SHIP = 1_000_000
 _TEXT, _WHOLE, _REAL, _TIME = pl.String(), pl.Int64(), pl.Float64(), pl.Datetime("us")
 _WHERE = [("file", _TEXT), ("sheet", _TEXT), ("row", _WHOLE)]
 _SHIP = [("ship", _TEXT), ("imo", _WHOLE), ("mmsi", _WHOLE), ("name", _TEXT)]
@@ -105,7 +108,10 @@ def as_frames(
     rows_read: dict[str, int],
     verdicts: dict[str, Verdict],
 ) -> NoonReports:
-    numbered = list(enumerate(reports, 1))
+    ships = enumerate(groupby(reports, key=lambda report: ship_key(report.ship)))
+    numbered = [
+        pair for at, (_, its) in ships for pair in enumerate(its, at * NUMBERS_PER_SHIP + 1)
+    ]
     all_flags: list[tuple[int | None, str, Flag]] = [(None, file, flag) for file, flag in flags]
     all_flags += [(number, r.file, flag) for number, r in numbered for flag in r.flags]
     flag_rows = [

@@ -1,0 +1,1 @@
+FROM calibration SEMI JOIN vessels_with_legs USING (vessel_key)

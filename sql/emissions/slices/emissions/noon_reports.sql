@@ -1,0 +1,1 @@
+FROM reports_in_period

@@ -1,0 +1,1 @@
+SELECT vessel_key, report, has_main_fuel FROM reports_in_reach
