@@ -9,7 +9,7 @@ import shapely
 import shapely.affinity
 
 from seaplume.geography.edges import Flags, Floats, Ints, Objects
-from seaplume.geography.polygons import polygonal, repaired
+from seaplume.geography.polygons import clipped, dissolved, repaired, without
 
 Resolution = Literal["c", "l", "i", "h", "f"]
 Bounds = tuple[float, float, float, float]
@@ -76,26 +76,31 @@ class Land:
         self._tree = shapely.STRtree(polygons)
         self._repaired = np.zeros(len(polygons), np.bool_)
 
-    def within(self, bounds: Bounds) -> shapely.Geometry:
-        box = shapely.box(*bounds)
-        rows = np.sort(self._tree.query(box))
+    def touches(self, shapes: Objects) -> Flags:
+        """Whether each shape meets land or a lake in it. Nothing need be cut to tell."""
+        shape, row = self._tree.query(shapes)
+        shapely.prepare(self._polygons[row])
+        meets = shapely.intersects(self._polygons[row], shapes[shape])
+        return np.bincount(shape[meets], minlength=len(shapes)) > 0
+
+    def within(self, bounds: Bounds) -> Objects:
+        """Polygons that do not overlap."""
+        rows = np.sort(self._tree.query(shapely.box(*bounds)))
         new = rows[~self._repaired[rows]]
         self._polygons[new] = repaired(self._polygons[new])
         self._repaired[new] = True
-        parts, row = shapely.get_parts(
-            shapely.intersection(self._polygons[rows], box), return_index=True
-        )
-        has_area = shapely.area(parts) > 0
-        parts, is_lake = parts[has_area], self._is_lake[rows][row[has_area]]
+        parts, row = clipped(self._polygons[rows], bounds)
+        is_lake = self._is_lake[rows][row]
+        if not is_lake.any():
+            return dissolved(parts)
         # Rings nest, so land is what lies inside an odd number of them: an island in a lake too.
-        lakes = shapely.disjoint_subset_union_all(parts[is_lake])
-        shapely.prepare(lakes)
-        land = parts[~is_lake]
-        is_island = shapely.contains_properly(lakes, shapely.point_on_surface(land))
-        is_island[is_island] = shapely.covers(lakes, land[is_island])
-        is_island &= shapely.area(land) < shapely.area(lakes)
-        mainland = shapely.difference(shapely.disjoint_subset_union_all(land[~is_island]), lakes)
-        return polygonal(shapely.disjoint_subset_union_all([mainland, *land[is_island]]))
+        land, lakes = parts[~is_lake], dissolved(parts[is_lake])
+        water = shapely.multipolygons(lakes)
+        shapely.prepare(water)
+        is_island = shapely.contains_properly(water, shapely.point_on_surface(land))
+        is_island[is_island] = shapely.covers(water, land[is_island])
+        is_island &= shapely.area(land) < shapely.area(water)
+        return dissolved(np.concatenate([without(land[~is_island], lakes), land[is_island]]))
 
 
 def land_polygons(resolution: Resolution, bounds: Bounds) -> list[shapely.Polygon]:
@@ -108,6 +113,5 @@ def land_polygons(resolution: Resolution, bounds: Bounds) -> list[shapely.Polygo
         if west - shift < 180 and east - shift > -180:
             box = (west - shift, south, east - shift, north)
             land = _clipped(rings, box) if is_fine else Land(rings.polygons(), rings.is_lake)
-            part = land.within(box)
-            polygons += list(shapely.get_parts(shapely.affinity.translate(part, shift)))
+            polygons += [shapely.affinity.translate(part, shift) for part in land.within(box)]
     return polygons

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 import shapely.affinity
 
-from seaplume.geography.edges import Floats, Objects
+from seaplume.geography.edges import Floats, Ints, Objects
 
 _ALL_ROUND_DEG = 360 - 1e-6
 
@@ -24,7 +24,37 @@ def repaired(polygons: Objects) -> Objects:
 def polygonal(geometry: shapely.Geometry) -> shapely.Geometry:
     """Without the lines and points that an overlay leaves where shapes touch."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
-    return shapely.MultiPolygon(list(parts[shapely.area(parts) > 0]))
+    return shapely.multipolygons(parts[shapely.area(parts) > 0]) or shapely.MultiPolygon()
+
+
+def clipped(polygons: Objects, bounds: Sequence[float]) -> tuple[Objects, Ints]:
+    """The valid parts inside west, south, east and north, and the polygon that each is of."""
+    cut = shapely.clip_by_rect(polygons, *bounds)
+    # Many times quicker than an overlay, but it may leave a ring that touches itself.
+    invalid = np.flatnonzero(~shapely.is_valid(cut))
+    if len(invalid):
+        overlaid = shapely.intersection(polygons[invalid], shapely.box(*bounds))
+        cut[invalid] = [polygonal(each) for each in overlaid]
+    parts, row = shapely.get_parts(cut, return_index=True)
+    has_area = shapely.area(parts) > 0
+    return parts[has_area], row[has_area]
+
+
+def dissolved(polygons: Objects) -> Objects:
+    """The parts of their union. Only those that meet another are overlaid."""
+    own, other = shapely.STRtree(polygons).query(polygons)
+    own, other = own[own < other], other[own < other]
+    meets = shapely.intersects(polygons[own], polygons[other])
+    joined = np.union1d(own[meets], other[meets])
+    union = shapely.get_parts(shapely.union_all(polygons[joined]))
+    return np.concatenate([np.delete(polygons, joined), union])
+
+
+def without(polygons: Objects, holes: Objects) -> Objects:
+    """The parts that are left of them."""
+    cut = np.unique(shapely.STRtree(polygons).query(holes, "intersects")[1])
+    left = shapely.get_parts(shapely.difference(polygons[cut], shapely.union_all(holes)))
+    return np.concatenate([np.delete(polygons, cut), left[shapely.area(left) > 0]])
 
 
 def united(shapes: Sequence[shapely.Geometry]) -> shapely.Geometry:

@@ -9,9 +9,18 @@ import polars as pl
 import shapely
 import shapely.affinity
 
-from seaplume.geography.edges import KM_PER_DEGREE, Edges, Flags, Floats, Ints, expand, wrap_lon
+from seaplume.geography.edges import (
+    KM_PER_DEGREE,
+    Edges,
+    Flags,
+    Floats,
+    Ints,
+    Objects,
+    expand,
+    wrap_lon,
+)
 from seaplume.geography.gshhg import Land, read_rings
-from seaplume.geography.polygons import polygonal
+from seaplume.geography.polygons import clipped, dissolved, without
 from seaplume.geography.port_list import port_areas
 from seaplume.geography.routing.sphere import between, length_km, steps, unwrapped
 from seaplume.geography.waterways import RIVER_DISTRICTS, gates
@@ -27,10 +36,11 @@ _BLOCK_DEG = 10
 _MARGIN_DEG = 0.05
 # A position on land is moved this far beyond the shore.
 _AFLOAT_DEG = 2e-5
+_NO_LAND = shapely.MultiPolygon()
 
 
 def tile_at(west: Ints, south: Ints) -> Ints:
-    return (west + 180) % 360 * 180 + np.clip(south + 90, 0, 179)
+    return (west + 180) % 360 * 180 + np.minimum(np.maximum(south + 90, 0), 179)
 
 
 def tile_of(lon: Floats, lat: Floats) -> Ints:
@@ -59,8 +69,9 @@ def tiles_under(segments: Edges, margin_deg: float = 0) -> tuple[Ints, Ints, Int
     return segment, west[segment] + column, south[segment] + row
 
 
-def lines(segments: Edges) -> shapely.Geometry:
-    return shapely.linestrings(np.column_stack(segments).reshape(-1, 2, 2))
+def lines(segments: Edges) -> Objects:
+    drawn: Objects = shapely.linestrings(np.column_stack(segments).reshape(-1, 2, 2))
+    return drawn
 
 
 class Chart:
@@ -88,17 +99,20 @@ class Chart:
         """Whether each great circle, drawn as its steps, keeps off the land."""
         pieces, arc = steps(arcs)
         pieces = unwrapped(pieces)
+        if tolerant:
+            # These are whole gaps, and most pass no land, so that no tile need be cut for them.
+            drawn = lines(pieces)
+            is_near = self._land.touches(drawn) | (np.abs(pieces.lon1) > 180)
+            is_near |= shapely.intersects(self._dams[:, None], drawn).any(axis=0)
+            pieces, arc = pieces.take(is_near), arc[is_near]
         piece, west, south = tiles_under(pieces)
-        tiles, slot = np.unique(tile_at(west, south), return_inverse=True)
-        land_of = self._inland if tolerant else self.land
-        land = np.array([land_of(tile) for tile in tiles.tolist()], dtype=object)
-        near = np.flatnonzero(~shapely.is_empty(land)[slot])
-        piece, shift = piece[near], (west[near] + 180) // 360 * -360
+        tiles, shift = tile_at(west, south), (west + 180) // 360 * -360
         lon0, lat0, lon1, lat1 = pieces.take(piece)
-        tried = lines(Edges(lon0 + shift, lat0, lon1 + shift, lat1))
-        is_clear = np.ones(len(arcs.lon0), np.bool_)
-        is_clear[arc[piece[shapely.intersects(land[slot[near]], tried)]]] = False
-        return is_clear
+        tried, arc = lines(Edges(lon0 + shift, lat0, lon1 + shift, lat1)), arc[piece]
+        for land_of in (self.land, self._inland) if tolerant else (self.land,):
+            meets = shapely.intersects([land_of(tile) for tile in tiles.tolist()], tried)
+            tiles, tried, arc = tiles[meets], tried[meets], arc[meets]
+        return np.bincount(arc, minlength=len(arcs.lon0)) == 0
 
     def waters_near(self, position: Floats, within_km: float) -> Iterator[tuple[Floats, float]]:
         """The position itself if afloat, then the nearest point of each water round it, with km."""
@@ -132,22 +146,23 @@ class Chart:
                 water.append(shapely.affinity.translate(part, shift[0]))
         return np.array(water, dtype=object)
 
-    def _cut_block(self, west: int, south: int) -> shapely.Geometry:
+    def _cut_block(self, west: int, south: int) -> shapely.STRtree:
         bounds = _with_margin(west, south, _BLOCK_DEG)
-        dug = self._dug.geometries[np.sort(self._dug.query(shapely.box(*bounds)))]
-        land = self._land.within(bounds).difference(shapely.union_all(dug))
-        for dam in self._dams[shapely.intersects(self._dams, shapely.box(*bounds))]:
-            land = land.union(dam)
-        return shapely.get_parts(land)
+        box = shapely.box(*bounds)
+        land = without(
+            self._land.within(bounds), self._dug.geometries[np.sort(self._dug.query(box))]
+        )
+        dams = self._dams[shapely.intersects(self._dams, box)]
+        return shapely.STRtree(dissolved(np.concatenate([land, dams])) if len(dams) else land)
 
     def _cut_tile(self, tile: int) -> shapely.Geometry:
         west, south = corner_of(tile)
         block = self._block(west - west % _BLOCK_DEG, south - south % _BLOCK_DEG)
-        box = shapely.box(*_with_margin(west, south, 1))
-        parts = shapely.intersection(block[shapely.intersects(box, block)], box)
-        land = polygonal(shapely.GeometryCollection(list(parts)))
+        bounds = _with_margin(west, south, 1)
+        near = block.geometries[block.query(shapely.box(*bounds))]
+        land = shapely.multipolygons(clipped(near, bounds)[0]) if len(near) else None
         shapely.prepare(land)
-        return land
+        return land or _NO_LAND
 
     def _shrink_tile(self, tile: int) -> shapely.Geometry:
         """The land beyond doubt."""
@@ -155,7 +170,7 @@ class Chart:
         flat = shapely.transform(shapely.get_parts(self.land(tile)), lambda xy: xy * squeeze)
         shrunk = shapely.buffer(flat, -_TOLERANCE_KM / KM_PER_DEGREE, quad_segs=1)
         inland = shapely.multipolygons(shapely.get_parts(shrunk[~shapely.is_empty(shrunk)]))
-        inland = shapely.transform(inland or shapely.MultiPolygon(), lambda xy: xy / squeeze)
+        inland = shapely.transform(inland or _NO_LAND, lambda xy: xy / squeeze)
         shapely.prepare(inland)
         return inland
 

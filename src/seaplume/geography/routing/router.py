@@ -1,13 +1,13 @@
 """A route by sea: the great circle if it is clear, else the shortest way round the land."""
 
 import threading
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 import polars as pl
 
 from seaplume.geography.edges import KM_PER_DEGREE, Edges, Flags, Floats, Ints, wrap_lon
-from seaplume.geography.routing.chart import Chart, tile_at, tiles_under
+from seaplume.geography.routing.chart import Chart, tile_at, tile_of, tiles_under
 from seaplume.geography.routing.lanes import Lanes
 from seaplume.geography.routing.sightlines import Sightlines
 from seaplume.geography.routing.sphere import legs, length_km, path_km, steps, unwrapped
@@ -23,6 +23,8 @@ _UNCHARTED_KM, _UNCHARTED_FACTOR = 25.0, 4.0
 # Water on which a ship cannot sail this far is a pool that the shoreline has cut off by mistake.
 _POOL_KM = 80.0
 _LOCAL_KM = 600.0
+_LIKELY_RATIO = 1.05
+_BORDER_STEPS = 16
 _ARCS_PER_BATCH = 100_000
 
 
@@ -131,10 +133,20 @@ class Router:
 
     def _search(self, guide: Floats, margin_km: float) -> Floats | None:
         tiles = _corridor(guide, margin_km)
-        path = self._sightlines.path(guide[0], guide[-1], tiles)
+        least_km = _least_km_through(tiles, guide[0], guide[-1])
+        # Tiles are costly, so only those are built that a path of the likely length can pass.
+        most_km = _LIKELY_RATIO * path_km(guide)
+        while True:
+            is_used = least_km <= most_km
+            path = self._sightlines.path(guide[0], guide[-1], tiles[is_used])
+            found_km = np.inf if path is None else path_km(path)
+            if (is_used | (least_km > found_km)).all():
+                break
+            most_km = found_km
         if path is None:
             return None
-        return without_kinks(pulled(path, self._chart), self._sightlines.nodes(tiles), self._chart)
+        headlands_in = partial(self._sightlines.headlands, tiles)
+        return without_kinks(pulled(path, self._chart), headlands_in, self._chart)
 
     def _guide(self, start: Floats, end: Floats) -> Floats | None:
         """A rough route along the lanes, which may touch land."""
@@ -162,7 +174,21 @@ def _corridor(path: Floats, margin_km: float) -> Ints:
     wider = np.copysign(margin_deg * (stretch - 1), pieces.lon1 - pieces.lon0)
     widened = pieces._replace(lon0=pieces.lon0 - wider, lon1=pieces.lon1 + wider)
     _, west, south = tiles_under(widened, margin_deg)
-    return tile_at(west, south)
+    return np.unique(tile_at(west, south))
+
+
+def _least_km_through(tiles: Ints, start: Floats, end: Floats) -> Floats:
+    """No way between two positions that crosses a tile's border is shorter. Their own have 0."""
+    step = np.arange(_BORDER_STEPS) / _BORDER_STEPS
+    east, north = (
+        np.r_[step, 1 + 0 * step, 1 - step, 0 * step],
+        np.r_[0 * step, step, 1 + 0 * step, 1 - step],
+    )
+    lon, lat = (tiles // 180 - 180)[:, None] + east, (tiles % 180 - 90)[:, None] + north
+    via_km = sum(length_km(Edges(at[0], at[1], lon, lat)) for at in (start, end))
+    least_km: Floats = np.min(via_km, axis=1) - KM_PER_DEGREE / _BORDER_STEPS
+    least_km[np.isin(tiles, tile_of(*np.transpose([start, end])))] = 0
+    return least_km
 
 
 def _on_earth(gaps: Edges) -> Flags:

@@ -8,13 +8,16 @@ import scipy
 import shapely
 
 from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand, wrap_lon
-from seaplume.geography.routing.chart import Chart, corner_of, lines, tile_of
+from seaplume.geography.routing.chart import Chart, corner_of, lines, tile_at, tile_of, tiles_under
 from seaplume.geography.routing.sphere import between, length_km
 
 _GATE_SPACING_DEG = 1 / 6
 _OFFING_DEG = 1e-4
+_NOWHERE = np.empty((0, 2))
 # Two tiles know a gate as the same by its position, rounded to about a metre.
 _KEYS_PER_DEGREE = 100_000
+# The south, west, north and east border of a tile, from its corner.
+_BORDERS = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 1], [1, 0, 1, 1]], dtype=np.float64)
 
 
 class Tile(NamedTuple):
@@ -50,9 +53,14 @@ class Sightlines:
         self._chart = chart
         self._tile = lru_cache(maxsize=8192)(self._build_tile)
         self._window = lru_cache(maxsize=128)(self._join)
+        self._headlands = lru_cache(maxsize=8192)(self._find_headlands)
 
-    def nodes(self, tiles: Ints) -> Floats:
-        return self._window(tuple(np.unique(tiles).tolist())).nodes
+    def headlands(self, tiles: Ints, low: Floats, high: Floats) -> Floats:
+        """Those of the tiles' headlands that lie between two corners."""
+        under = np.intersect1d(tiles, tile_at(*tiles_under(between(low, high))[1:]))
+        found = np.vstack([_NOWHERE, *(self._headlands(t)[0] for t in under.tolist())])
+        inside: Floats = found[((found >= low) & (found <= high)).all(axis=1)]
+        return inside
 
     def search(self, start: Floats, tiles: Ints) -> Search:
         """From a position afloat in one of the tiles."""
@@ -109,39 +117,42 @@ class Sightlines:
         west, south = corner_of(tile)
         land = self._chart.land(tile)
         gates, side = _gates(land, west, south)
-        headlands, back, ahead = _headlands(land, west, south)
+        headlands, back, ahead = self._headlands(tile)
         nodes = np.vstack([gates, headlands])
-        side = np.concatenate([side, -1 - np.arange(len(headlands))])
-        back, ahead = (np.vstack([np.zeros_like(gates), shore]) for shore in (back, ahead))
-
-        start, end = np.triu_indices(len(nodes), 1)
-        for at in (0, 1):
-            node = (start, end)[at]
-            is_useful = _grazes(nodes[end] - nodes[start], back[node], ahead[node])
-            start, end = start[is_useful], end[is_useful]
+        is_useful = np.ones((len(nodes), len(nodes)), np.bool_)
         # A line along a border would be in two tiles, and the graph would add up its lengths.
-        is_kept = (side[start] != side[end]) | (side[start] < 2)
-        start, end = start[is_kept], end[is_kept]
-        segments = between(nodes[start], nodes[end])
-        if not land.is_empty:
-            is_clear = ~shapely.intersects(land, lines(segments))
-            start, end, segments = start[is_clear], end[is_clear], segments.take(is_clear)
+        is_useful[: len(gates), : len(gates)] = (side[:, None] != side) | (side < 2)
+        is_useful[len(gates) :] = _grazes(headlands, back, ahead, nodes)
+        start, end = np.nonzero(is_useful & is_useful.T)
+        start, end = start[start < end], end[start < end]
+        lon, lat = nodes.T
+        segments = Edges(lon[start], lat[start], lon[end], lat[end])
+        if land:
+            # Most lines that meet land have their middle on it, and a point is quicker to test.
+            tried = np.flatnonzero(~shapely.intersects_xy(land, *segments.at(0.5)))
+            clear = tried[~shapely.intersects(land, lines(segments.take(tried)))]
+            start, end, segments = start[clear], end[clear], segments.take(clear)
         column, row = np.rint((nodes + np.array([180, 90])) * _KEYS_PER_DEGREE).astype(np.int64).T
         keys = column % (360 * _KEYS_PER_DEGREE) * (181 * _KEYS_PER_DEGREE) + row
         return Tile(nodes, keys, start, end, length_km(segments))
 
+    def _find_headlands(self, tile: int) -> tuple[Floats, Floats, Floats]:
+        land = self._chart.land(tile)
+        return _headlands(land, *corner_of(tile)) if land else (_NOWHERE,) * 3
+
 
 def _gates(land: shapely.Geometry, west: int, south: int) -> tuple[Floats, Ints]:
     """Points spread over each stretch of water on the south, west, north and east borders."""
-    sides = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 1], [1, 0, 1, 1]], dtype=np.float64)
-    borders = lines(Edges(*(sides + np.array([west, south, west, south])).T))
-    water, side = shapely.get_parts(shapely.difference(borders, land), return_index=True)
-    is_open = shapely.length(water) > _OFFING_DEG
-    stretches = Edges(*shapely.bounds(water[is_open]).T)
+    stretches, side = Edges(*(_BORDERS + np.array([west, south, west, south])).T), np.arange(4)
+    if land:
+        water = shapely.difference(lines(stretches), land)
+        water, side = shapely.get_parts(water, return_index=True)
+        is_open = shapely.length(water) > _OFFING_DEG
+        stretches, side = Edges(*shapely.bounds(water[is_open]).T), side[is_open]
     counts = np.ceil(stretches.span_deg() / _GATE_SPACING_DEG - 1e-6).astype(np.int64)
     stretch, step = expand(counts)
     gates = np.column_stack(stretches.take(stretch).at((step + 0.5) / counts[stretch]))
-    return gates, side[is_open][stretch]
+    return gates, side[stretch]
 
 
 def _headlands(land: shapely.Geometry, west: int, south: int) -> tuple[Floats, Floats, Floats]:
@@ -157,7 +168,7 @@ def _headlands(land: shapely.Geometry, west: int, south: int) -> tuple[Floats, F
     first = np.flatnonzero(np.diff(ring[edge], prepend=-1))
     before[first] = np.append(first[1:], len(edge))[: len(first)] - 1
     back = -ahead[before]
-    is_convex = _cross(ahead, back) > 1e-9
+    is_convex = ahead[:, 0] * back[:, 1] - ahead[:, 1] * back[:, 0] > 1e-9
     back, ahead = back[is_convex], ahead[is_convex]
     inward = back + ahead
     points = vertices[edge[is_convex]] - _OFFING_DEG * inward / np.hypot(*inward.T)[:, None]
@@ -165,14 +176,14 @@ def _headlands(land: shapely.Geometry, west: int, south: int) -> tuple[Floats, F
     return points[is_inside], back[is_inside], ahead[is_inside]
 
 
-def _grazes(direction: Floats, back: Floats, ahead: Floats) -> Flags:
-    """A shortest path turns at a headland only along lines that leave its shores on one side."""
+def _grazes(headlands: Floats, back: Floats, ahead: Floats, nodes: Floats) -> Flags:
+    """A shortest path turns at a headland only along lines that leave its shores on one side.
+
+    There is a row for each headland, and a column for its line to each node.
+    """
+    east, north = (nodes[:, axis] - headlands[:, axis, None] for axis in (0, 1))
+    behind, before = (east * shore[:, 1:] - north * shore[:, :1] for shore in (back, ahead))
     # Nodes lie a little offshore, so a line along the shore is not quite parallel to it.
     slack = 2.5 * _OFFING_DEG
-    behind, before = _cross(direction, back), _cross(direction, ahead)
     grazes: Flags = (behind * before >= 0) | (np.minimum(np.abs(behind), np.abs(before)) < slack)
     return grazes
-
-
-def _cross(first: Floats, second: Floats) -> Floats:
-    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]

@@ -22,7 +22,8 @@ def length_km(arcs: Edges) -> Floats:
 
 def between(start: Floats, end: Floats) -> Edges:
     """Arcs between rows of lon and lat; either side may be a single position."""
-    start, end = np.broadcast_arrays(np.atleast_2d(start), end)
+    if start.ndim == 1 or start.shape != end.shape:
+        start, end = np.broadcast_arrays(np.atleast_2d(start), end)
     return Edges(start[:, 0], start[:, 1], end[:, 0], end[:, 1])
 
 

@@ -1,5 +1,7 @@
 """Takes out the bends that a path makes only to pass from tile to tile."""
 
+from collections.abc import Callable
+
 import numpy as np
 import shapely
 
@@ -24,15 +26,16 @@ def pulled(path: Floats, chart: Chart) -> Floats:
     return path[kept if kept[-1] == last else [*kept, last]]
 
 
-def without_kinks(path: Floats, nodes: Floats, chart: Chart) -> Floats:
+def without_kinks(
+    path: Floats, headlands_in: Callable[[Floats, Floats], Floats], chart: Chart
+) -> Floats:
     """Each bend on a tile's border gives way to the headlands that it was going round."""
-    headlands = nodes[(nodes % 1 != 0).all(axis=1)]
     tight = [path[0]]
     for row in range(1, len(path) - 1):
         bend = np.array([tight[-1], path[row], path[row + 1]])
         is_kink = (bend[1] % 1 == 0).any() and path_km(bend) > _KINK_RATIO * path_km(bend[::2])
         if is_kink and np.ptp(bend[:, 0]) < 180:
-            shorter = _round_headlands(bend, headlands)
+            shorter = _round_headlands(bend, headlands_in(bend.min(axis=0), bend.max(axis=0)))
             if path_km(shorter) < path_km(bend) and chart.is_clear(legs(shorter)).all():
                 bend = shorter
         tight += list(bend[1:-1])
@@ -41,8 +44,7 @@ def without_kinks(path: Floats, nodes: Floats, chart: Chart) -> Floats:
 
 def _round_headlands(bend: Floats, headlands: Floats) -> Floats:
     """From the bend's first corner to its last, along the hull of the headlands inside it."""
-    near = headlands[((headlands >= bend.min(axis=0)) & (headlands <= bend.max(axis=0))).all(1)]
-    inside = near[shapely.contains_xy(shapely.Polygon(bend), near)]
+    inside = headlands[shapely.contains_xy(shapely.Polygon(bend), headlands)]
     if not len(inside):
         return bend[::2]
     hull = shapely.convex_hull(shapely.multipoints(np.vstack([bend[::2], inside])))
