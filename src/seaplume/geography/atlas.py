@@ -11,8 +11,8 @@ import shapely
 from numpy.typing import ArrayLike
 
 from seaplume.geography.ecas import eca_polygons
-from seaplume.geography.edges import Edges, Floats, Ints, runs
-from seaplume.geography.grid import COARSE, FINE, cell_of
+from seaplume.geography.edges import Edges, Floats, Ints
+from seaplume.geography.grid import first_of_alike
 from seaplume.geography.gshhg import Bounds, Resolution, land_polygons
 from seaplume.geography.layers import PolygonLayer
 from seaplume.geography.places import Port, Zone, merged_ports
@@ -63,7 +63,7 @@ class Atlas:
         `port_area` and `zones` (joined by ZONE_SEPARATOR), in order, and at least one per segment.
         """
         segments = Edges(*map(_floats, (lon0, lat0, lon1, lat1)))
-        first = self._first_of_alike(segments)
+        first = first_of_alike(segments, [layer.grid for layer in self._layers])
         distinct = segments.take(first)
         segment, from_frac = self._piece_starts(distinct)
         lon, lat = distinct.take(segment).at((from_frac + _piece_ends(from_frac)) / 2)
@@ -147,22 +147,6 @@ class Atlas:
     @property
     def _layers(self) -> list[PolygonLayer]:
         return [layer for layer in (self._ecas, self._ports.limits, self._zones) if layer]
-
-    def _first_of_alike(self, segments: Edges) -> Ints:
-        """Leaves out each segment that stays in one cell, clear of edges, with the one before."""
-        rows = np.arange(len(segments.lon0))
-        for per_degree in (COARSE, FINE):
-            lon0, lat0, lon1, lat1 = segments if per_degree == COARSE else segments.take(rows)
-            cell = cell_of(lon0, lat0, per_degree)
-            leaves = cell != cell_of(lon1, lat1, per_degree)
-            cell[leaves | (np.abs(lon0) >= 180) | (np.abs(lon1) >= 180)] = -1
-            start, run = runs(cell)
-            cell = cell[start]
-            touched = [cell < 0, *(layer.touches(cell, per_degree) for layer in self._layers)]
-            needs_test = np.logical_or.reduce(touched)[run]
-            needs_test[start] = True
-            rows = rows[needs_test]
-        return rows
 
     def _piece_starts(self, segments: Edges) -> tuple[Ints, Floats]:
         """Each segment's start and its crossings, in order."""

@@ -1,8 +1,10 @@
 """A grid over polygon edges, which keeps exact geometry to the few places that an edge touches."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand
+from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand, runs
 
 # Cells per degree. Powers of two make cell edges exact in floating point.
 COARSE = 4
@@ -19,6 +21,28 @@ def cell_of(lon: Floats, lat: Floats, per_degree: int) -> Ints:
 def cell_centre(cell: Ints, per_degree: int) -> tuple[Floats, Floats]:
     column, row = np.divmod(cell, 180 * per_degree)
     return (column + 0.5) / per_degree - 180, (row + 0.5) / per_degree - 90
+
+
+def first_of_alike(segments: Edges, grids: Sequence["EdgeGrid"]) -> Ints:
+    """Leaves out each segment that, clear of all edges, goes on from a clear one's last cell."""
+    rows = np.arange(len(segments.lon0))
+    for per_degree in (COARSE, FINE):
+        lon0, lat0, lon1, lat1 = segments if per_degree == COARSE else segments.take(rows)
+        start, end = cell_of(lon0, lat0, per_degree), cell_of(lon1, lat1, per_degree)
+        # One that moves on to the cell beside, above or below passes through no third.
+        step = np.abs(end - start)
+        is_clear = ((step <= 1) | (step == 180 * per_degree)) & (np.abs(lon0) < 180)
+        is_clear &= (np.abs(lon1) < 180) & (np.abs(lat1 - lat0) < 1)
+        tried = np.flatnonzero(is_clear)
+        cells = np.column_stack([start[tried], end[tried]]).ravel()
+        first, run = runs(cells)
+        tests = (g.touches_fine if per_degree == FINE else g.touches_coarse for g in grids)
+        touched = np.logical_or.reduce([test(cells[first]) for test in tests])[run]
+        is_clear[tried] = ~(touched[::2] | touched[1::2])
+        is_first = np.ones(len(rows), np.bool_)
+        is_first[1:] = ~(is_clear[1:] & is_clear[:-1] & (start[1:] == end[:-1]))
+        rows = rows[is_first]
+    return rows
 
 
 class EdgeGrid:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from seaplume.geography.edges import Edges, Flags, Floats, Ints, Objects, outlines, runs, wrap_lon
+from seaplume.geography.edges import Edges, Floats, Ints, Objects, outlines, runs, wrap_lon
 from seaplume.geography.grid import COARSE, FINE, EdgeGrid, cell_centre, cell_of
 from seaplume.geography.polygons import fold_at_date_line, polygonal, united
 
@@ -52,7 +52,7 @@ class PolygonLayer:
         folded = fold_at_date_line(np.array(polygons, dtype=object))
         self._shapes = folded
         self._polygons = PolygonSet(folded)
-        self._grid = EdgeGrid(outlines(folded)[0])
+        self.grid = EdgeGrid(outlines(folded)[0])
 
     def label(self, lon: Floats, lat: Floats) -> tuple[Ints, list[tuple[str, ...]]]:
         """A code per point, and per code the names of the polygons there, in the layer's order."""
@@ -94,33 +94,28 @@ class PolygonLayer:
         rows = np.concatenate([moving, east, west])
         shift = np.repeat([0.0, -360.0, 360.0], [len(moving), len(east), len(west)])
         tried = Edges(lon0[rows] + shift, lat0[rows], lon1[rows] + shift, lat1[rows])
-        row, frac = self._grid.crossings(tried)
+        row, frac = self.grid.crossings(tried)
         return rows[row], frac
-
-    def touches(self, cell: Ints, per_degree: int) -> Flags:
-        """Whether an edge touches each coarse or fine cell."""
-        return (self._grid.touches_fine if per_degree == FINE else self._grid.touches_coarse)(cell)
 
     def _probes(self, lon: Floats, lat: Floats) -> tuple[Floats, Floats, Ints]:
         """Fewer points with the same labels, and the one that stands for each given point.
 
         A cell that no edge touches has one label, so its centre stands for all its points.
         """
-        run_start, run = runs(cell_of(lon, lat, FINE))
-        run_lon, run_lat = lon[run_start], lat[run_start]
-        coarse, fine = cell_of(run_lon, run_lat, COARSE), cell_of(run_lon, run_lat, FINE)
-        near_edge = np.flatnonzero(self._grid.touches_coarse(coarse))
-        on_edge = np.zeros(len(run_start), np.bool_)
-        on_edge[near_edge] = self._grid.touches_fine(fine[near_edge])
-
-        cell = cell_of(*cell_centre(coarse, COARSE), FINE)
-        cell[near_edge] = fine[near_edge]
-        cells, run_probe = np.unique(cell, return_inverse=True)
-        centre_lon, centre_lat = cell_centre(cells, FINE)
-
-        exact = np.flatnonzero(on_edge[run])
-        moved, stay = runs(lon[exact], lat[exact])
+        cell = cell_of(lon, lat, COARSE)
+        near_edge = np.flatnonzero(self.grid.touches_coarse(cell))
+        fine = cell_of(lon[near_edge], lat[near_edge], FINE)
+        cell[near_edge] = ~fine  # below zero, to tell it from a coarse cell
+        run_start, run = runs(cell)
+        cells, run_probe = np.unique(cell[run_start], return_inverse=True)
+        is_fine = cells < 0
+        centre_lon, centre_lat = np.where(
+            is_fine, cell_centre(~cells, FINE), cell_centre(cells, COARSE)
+        )
         probe = run_probe[run]
+
+        exact = near_edge[self.grid.touches_fine(~cells[is_fine])[probe[near_edge]]]
+        moved, stay = runs(lon[exact], lat[exact])
         probe[exact] = len(cells) + stay
         return (
             np.concatenate([centre_lon, lon[exact[moved]]]),

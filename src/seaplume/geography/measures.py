@@ -7,6 +7,7 @@ from seaplume.geography.edges import Floats
 
 MINUTE_US = 60_000_000
 HOUR_US = 60 * MINUTE_US
+_HALF_RAD = np.pi / 360
 
 
 def lon_step(lon0: Floats | float, lon1: Floats) -> Floats:
@@ -17,13 +18,18 @@ def lon_step(lon0: Floats | float, lon1: Floats) -> Floats:
 
 
 def great_circle_nm(east_deg: Floats | float, lat0: Floats | float, lat1: Floats | float) -> Floats:
-    half_rad = np.pi / 360
-    northward = np.sin((lat1 - lat0) * half_rad) ** 2
+    northward = _haversine(lat1 - lat0)
     # The product of the latitudes' cosines, for the price of one.
-    narrowing = np.cos((lat0 + lat1) * half_rad) ** 2 - northward
-    haversine = northward + narrowing * np.sin(east_deg * half_rad) ** 2
+    narrowing = 1 / (1 + np.tan((lat0 + lat1) * _HALF_RAD) ** 2) - northward
+    haversine = northward + narrowing * _haversine(east_deg)
     apart_nm: Floats = 2 * EARTH_RADIUS_NM * np.arcsin(np.sqrt(haversine.clip(0, 1)))
     return apart_nm
+
+
+def _haversine(degrees: Floats | float) -> Floats:
+    """By the tangent, which numpy works out for several numbers at once, unlike the sine."""
+    squared: Floats = np.tan(degrees * _HALF_RAD) ** 2
+    return squared / (1 + squared)
 
 
 def cell_index(degrees: Floats, grid_deg: float) -> Floats:

@@ -69,8 +69,11 @@ def _lines_between(low: Ints, high: Ints) -> tuple[Ints, Ints]:
 def _divided(from_us: Ints, to_us: Ints, piece: Ints, cut_us: Ints) -> tuple[Ints, Ints, Ints]:
     """The piece, start and end of each part that the cuts inside the pieces leave."""
     inside = np.flatnonzero((cut_us > from_us[piece]) & (cut_us < to_us[piece]))
-    inside = inside[np.lexsort((cut_us[inside], piece[inside]))]
     piece, cut_us = piece[inside], cut_us[inside]
+    # On a clock on which the pieces follow each other, one plain sort orders the cuts.
+    ahead_us = np.cumsum(to_us - from_us) - to_us
+    clock_us, piece = np.sort(cut_us + ahead_us[piece]), np.sort(piece)
+    cut_us = clock_us - ahead_us[piece]
     parent = np.repeat(np.arange(len(from_us)), np.bincount(piece, minlength=len(from_us)) + 1)
     start_us, end_us = from_us[parent], to_us[parent]
     before_cut = piece + np.arange(len(piece))

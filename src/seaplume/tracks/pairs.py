@@ -41,28 +41,66 @@ NEARLY_FULL_SHARE = 0.9
 
 
 class Pairs:
-    """Each point but the last, `start`, with the one after it, `end`."""
+    """Each point but the last, `start`, with the one after it, `end`.
+
+    Most pairs are brief, and their positions bear out their speeds. No rule in `Doubts` would hold
+    for them, so only the others are put to it.
+    """
 
     def __init__(self, points: Points, model: ModelSettings, box: Box) -> None:
-        self._model = model
         start, end = self.start, self.end = points.take(slice(-1)), points.take(slice(1, None))
-        self.is_one_track: Flags = start.vessel_key == end.vessel_key
-        self.hours: Floats = np.where(self.is_one_track, end.time_us - start.time_us, 1) / HOUR_US
-        east_deg = lon_step(start.lon, end.lon)
-        self.end_lon: Floats = start.lon + east_deg
-        self.apart_nm = great_circle_nm(east_deg, start.lat, end.lat)
+        is_one_track = start.vessel_key == end.vessel_key
+        hours = self.hours = (end.time_us - start.time_us) / HOUR_US
+        hours[~is_one_track] = 1 / HOUR_US
+        self.east_deg = lon_step(start.lon, end.lon)
+        self.apart_nm = great_circle_nm(self.east_deg, start.lat, end.lat)
         self.by_report: Flags = start.from_report | end.from_report
-        self.logged_nm: Floats = np.where(end.logged_us == start.time_us, end.logged_nm, np.nan)
-        self._slower_kn = np.fmin(start.speed_kn, end.speed_kn)
-        self._faster_kn = np.fmax(start.speed_kn, end.speed_kn)
+        self.has_left_area = leaves_and_returns(points, hours, box) & is_one_track
+        self.speed_kn: Floats = (start.speed_kn + end.speed_kn) / 2
+        self.at_rest: Flags = self.speed_kn <= AT_REST_KN
+        self.track_basis = np.full(len(hours), OBSERVED, np.int8)
+        self.is_gap = np.zeros(len(hours), np.bool_)
+
+        most_kn = (2 * self.speed_kn + SPEED_SLACK_KN).clip(0, FASTEST_KN)
+        is_plain = (
+            (hours < min(BRIEF_HOURS, model.short_leg_minutes / 60))
+            & (self.apart_nm <= SPEED_SLACK_NM + most_kn * hours)
+            & (self.speed_kn <= TOP_SPEED_RATIO * end.design_kn)
+            & is_one_track
+            & ~self.by_report
+        )
+        rows = np.flatnonzero(~is_plain)
+        doubts = Doubts(self, rows, model)
+        self.speed_kn[rows], self.at_rest[rows] = doubts.speed_kn, doubts.at_rest
+        self.track_basis[rows], self.is_gap[rows] = doubts.track_basis, doubts.is_gap
+
+    def logged_nm(self, rows: Ints) -> Floats:
+        """The distance that a report gives for just this pair."""
+        is_logged = self.end.logged_us[rows] == self.start.time_us[rows]
+        return np.where(is_logged, self.end.logged_nm[rows], np.nan)
+
+
+class Doubts:
+    """The rules in full, for some of the pairs."""
+
+    def __init__(self, pairs: Pairs, rows: Ints, model: ModelSettings) -> None:
+        self._model = model
+        start, end = pairs.start, pairs.end
+        self.hours, self.apart_nm = pairs.hours[rows], pairs.apart_nm[rows]
+        self.by_report, self.logged_nm = pairs.by_report[rows], pairs.logged_nm(rows)
+        self.design_kn = end.design_kn[rows]
+        self._is_parted = (start.vessel_key[rows] != end.vessel_key[rows]) | pairs.has_left_area[
+            rows
+        ]
+        speeds_kn = start.speed_kn[rows], end.speed_kn[rows]
+        self._slower_kn, self._faster_kn = np.fmin(*speeds_kn), np.fmax(*speeds_kn)
         self._reported_kn = (self._slower_kn + self._faster_kn) / 2
         self._is_long = self.hours * 60 > max(SPAN_MINUTES, model.short_leg_minutes)
-        self.has_left_area = leaves_and_returns(points, self.hours, box) & self.is_one_track
 
     @cached_property
     def top_kn(self) -> Floats:
         """The fastest that the ship can have gone."""
-        lasting_kn = TOP_SPEED_RATIO * np.fmax(self.end.design_kn, self._faster_kn)
+        lasting_kn = TOP_SPEED_RATIO * np.fmax(self.design_kn, self._faster_kn)
         rules = [(self.by_report, REPORT_TOP_KN), (self.hours > OBSERVED_HOURS, lasting_kn)]
         return _first_that_holds(rules, np.fmax(FASTEST_KN, FASTEST_MARGIN * self._reported_kn))
 
@@ -73,7 +111,7 @@ class Pairs:
         hours, slower_kn = self.hours[long], self._slower_kn[long]
         # Under way at both ends, yet hardly further on: it left coverage and came back.
         returning_kn = np.where(slower_kn > UNDER_WAY_KN, slower_kn / STRAYING_RATIO, 0)
-        lasting_kn = np.fmax(UNDER_WAY_KN, self.end.design_kn[long] / STRAYING_RATIO)
+        lasting_kn = np.fmax(UNDER_WAY_KN, self.design_kn[long] / STRAYING_RATIO)
         is_lasting = hours > 2 * self._model.straight_gap_hours
         least_kn = np.zeros(len(self.hours))
         least_kn[long] = np.maximum(returning_kn, lasting_kn * is_lasting)
@@ -88,7 +126,7 @@ class Pairs:
         # Whether a way round the land or through a canal makes up the distance is seen once routed.
         longest_nm = np.where(apart_nm > LEAST_DETOURED_NM, MOST_DETOUR_RATIO * apart_nm, apart_nm)
         rules = [
-            (~self.is_one_track | self.has_left_area, UNOBSERVED),
+            (self._is_parted, UNOBSERVED),
             # A report vouches for its time at any speed that a ship can make.
             (self.by_report & is_routable & (apart_nm <= GAP_SLACK_NM + reach_nm), ROUTED),
             (self.by_report | (apart_nm > SLACK_NM + reach_nm), UNOBSERVED),
@@ -109,7 +147,7 @@ class Pairs:
         borne_out_kn = np.minimum(made_good_kn, faster_kn)
         has_no_speed = np.isnan(reported_kn)
         is_too_low = apart_nm > SPEED_SLACK_NM + (2 * reported_kn + SPEED_SLACK_KN) * hours
-        is_too_high = reported_kn > TOP_SPEED_RATIO * self.end.design_kn
+        is_too_high = reported_kn > TOP_SPEED_RATIO * self.design_kn
         starts_or_stops = (slower_kn <= AT_REST_KN) & (faster_kn > UNDER_WAY_KN)
         spurt_kn = np.cbrt((NEARLY_FULL_SHARE * faster_kn) ** 2 * borne_out_kn)
         rules = [

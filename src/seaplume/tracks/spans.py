@@ -11,11 +11,11 @@ import polars as pl
 from numpy.typing import NDArray
 
 from seaplume.constants import STATUS_ANCHORED, STATUS_FISHING, STATUS_MOORED, STATUS_RESTRICTED
-from seaplume.geography.edges import Floats, Ints, expand, run_starts
+from seaplume.geography.edges import Flags, Floats, Ints
 from seaplume.geography.measures import HOUR_US, MINUTE_US, great_circle_nm, lon_step
 from seaplume.settings.model import ModelSettings
 from seaplume.tracks.clipping import Box
-from seaplume.tracks.pairs import SPAN_MINUTES, TRACK_BASIS, UNOBSERVED, Pairs
+from seaplume.tracks.pairs import SPAN_MINUTES, TRACK_BASIS, UNOBSERVED, Doubts, Pairs
 from seaplume.tracks.points import Points, point_blocks
 
 Columns = dict[str, NDArray[Any]]
@@ -24,7 +24,7 @@ NEW_STOP_NM = 0.3
 
 
 class Spans(NamedTuple):
-    seen: pl.DataFrame
+    every: pl.DataFrame
     # Those in which it sailed unseen, with what their ends tell.
     gaps: pl.DataFrame
     # The times in which it was outside the box, which make no spans.
@@ -44,9 +44,9 @@ def spans_of(points: pl.DataFrame, vessels: pl.DataFrame, model: ModelSettings, 
         stop=pl.when("at_rest").then("run"),
     )
     gaps = spans.filter("is_gap").hstack(ends)
-    seen = spans.filter(~pl.col("is_gap")).drop("run", "at_rest", "is_gap")
+    every = spans.drop("run", "at_rest")
     return Spans(
-        seen, gaps, absences.cast(dict.fromkeys(("start_utc", "end_utc"), pl.Datetime("us")))
+        every, gaps, absences.cast(dict.fromkeys(("start_utc", "end_utc"), pl.Datetime("us")))
     )
 
 
@@ -58,26 +58,30 @@ def _frame(blocks: tuple[Columns, ...]) -> pl.DataFrame:
 def _merged(points: Points, model: ModelSettings, box: Box) -> tuple[Columns, Columns, Columns]:
     pairs = Pairs(points, model, box)
     start, end = pairs.start, pairs.end
-    run = _runs(pairs)
-    slot = start.time_us // np.where(pairs.at_rest, HOUR_US, SPAN_MINUTES * MINUTE_US)
-    every_first = run_starts(run, pairs.track_basis, slot)
-    every_size = np.diff(every_first, append=len(run))
+    starts_run = _starts_run(pairs)
+    slot = start.time_us // (SPAN_MINUTES * MINUTE_US)
+    hour = start.time_us // HOUR_US
+    is_first = starts_run | _changes(pairs.track_basis) | _changes(hour)
+    is_first |= _changes(slot) & ~pairs.at_rest
+    every_first = np.flatnonzero(is_first)
     seen = np.flatnonzero(pairs.track_basis[every_first] != UNOBSERVED)
-    first, size = every_first[seen], every_size[seen]
+    first, size = every_first[seen], np.diff(every_first, append=len(is_first))[seen]
     last = first + size - 1
-    span_of_pair = np.repeat(np.arange(len(every_first)), every_size)
+    span_of_pair = np.cumsum(is_first) - 1
 
-    def total(values: NDArray[Any]) -> Floats:
-        if not values.any():
-            return np.zeros(len(seen))
+    def total(values: Floats) -> Floats:
         return np.bincount(span_of_pair, values)[seen].astype(np.float64, copy=False)
 
-    def highest(values: Floats) -> Floats:
-        if np.isnan(values).all():
-            return np.full(len(seen), np.nan)
-        return np.fmax.reduceat(values, every_first)[seen]
+    def count(holds: Flags) -> NDArray[np.int32]:
+        return np.bincount(span_of_pair[holds], minlength=len(every_first))[seen].astype(np.int32)
 
-    at_rest, logged_nm = pairs.at_rest[first], pairs.logged_nm[first]
+    def highest(values: Floats) -> Floats:
+        found = values[every_first]
+        if not np.isnan(values).all():
+            np.fmax.at(found, span_of_pair, values)
+        return found[seen]
+
+    at_rest, logged_nm = pairs.at_rest[first], pairs.logged_nm(first)
     # The last ping of a stop may be the first of the departure, so a stop takes the one before.
     origin = np.where(at_rest, last, first)
     lon0, lat0 = points.lon[origin], points.lat[origin]
@@ -87,7 +91,7 @@ def _merged(points: Points, model: ModelSettings, box: Box) -> tuple[Columns, Co
     is_working = (end.status == STATUS_RESTRICTED) | (end.status == STATUS_FISHING)
     spans: Columns = {
         "vessel_key": start.vessel_key[first],
-        "run": run[first],
+        "run": np.cumsum(starts_run[every_first])[seen],
         "at_rest": at_rest,
         "is_gap": pairs.is_gap[first],
         "track_basis": pairs.track_basis[first],
@@ -95,18 +99,20 @@ def _merged(points: Points, model: ModelSettings, box: Box) -> tuple[Columns, Co
         "end_utc": end.time_us[last],
         "lon0": lon0,
         "lat0": lat0,
-        "lon1": np.where(at_rest, lon0, lon0 + lon_step(lon0, pairs.end_lon[last])),
+        "lon1": np.where(
+            at_rest, lon0, lon0 + lon_step(lon0, start.lon[last] + pairs.east_deg[last])
+        ),
         "lat1": np.where(at_rest, lat0, end.lat[last]),
         "speed_kn": np.minimum(mean_kn, highest(speed_kn)),
         "distance_nm": np.where(np.isnan(logged_nm), total(pairs.apart_nm) * ~at_rest, logged_nm),
         "draught_m": highest(np.where(np.isnan(start.draught_m), end.draught_m, start.draught_m)),
         "pings": size.astype(np.int32),
-        "anchored_pings": total(end.status == STATUS_ANCHORED).astype(np.int32),
-        "moored_pings": total(end.status == STATUS_MOORED).astype(np.int32),
-        "working_pings": total(is_working).astype(np.int32),
+        "anchored_pings": count(end.status == STATUS_ANCHORED),
+        "moored_pings": count(end.status == STATUS_MOORED),
+        "working_pings": count(is_working),
     }
     resting = np.flatnonzero(at_rest)
-    for name, values in _swing(points, first[resting], size[resting], lat0[resting]).items():
+    for name, values in _swing(points, first[resting], last[resting] + 1, lat0[resting]).items():
         spans[name] = np.full(len(first), np.nan)
         spans[name][resting] = values
     away = np.flatnonzero(pairs.has_left_area)
@@ -115,44 +121,58 @@ def _merged(points: Points, model: ModelSettings, box: Box) -> tuple[Columns, Co
         "start_utc": start.time_us[away],
         "end_utc": end.time_us[away],
     }
-    return spans, _ends(pairs, first[spans["is_gap"]]), absences
+    return spans, _ends(pairs, first[spans["is_gap"]], model), absences
 
 
-def _runs(pairs: Pairs) -> Ints:
-    """Numbers the runs of pairs that are one stop, or keep one whole number of knots."""
-    band = np.where(pairs.at_rest, 0, np.maximum(1, np.ceil(pairs.speed_kn)))
+def _changes(values: NDArray[Any]) -> Flags:
+    """Which values differ from the one before. The first does."""
+    changes = np.ones(len(values), np.bool_)
+    np.not_equal(values[1:], values[:-1], out=changes[1:])
+    return changes
+
+
+def _starts_run(pairs: Pairs) -> Flags:
+    """A run of pairs is one stop, or keeps one whole number of knots."""
+    band = np.ceil(pairs.speed_kn).clip(1, None) * ~pairs.at_rest
     band[pairs.track_basis == UNOBSERVED] = -1
-    is_first = pairs.by_report | (pairs.at_rest & (pairs.apart_nm > NEW_STOP_NM))
-    is_first |= ~pairs.at_rest & (pairs.hours > SPAN_MINUTES / 60)
-    is_first[1:] |= (band[1:] != band[:-1]) | pairs.by_report[:-1]
-    return np.cumsum(is_first, dtype=np.int64)
+    starts = _changes(band) | pairs.by_report | (pairs.at_rest & (pairs.apart_nm > NEW_STOP_NM))
+    starts |= ~pairs.at_rest & (pairs.hours > SPAN_MINUTES / 60)
+    starts[1:] |= pairs.by_report[:-1]
+    return starts
 
 
-def _swing(points: Points, first: Ints, size: Ints, lat: Floats) -> Columns:
-    """How far the ship turned and wandered over the points of each span."""
-    span, step = expand(size + 1)
-    rows, starts = first[span] + step, np.cumsum(size + 1) - (size + 1)
+def _swing(points: Points, first: Ints, last: Ints, lat: Floats) -> Columns:
+    """How far the ship turned and wandered from each first point to each last."""
+    bounds = np.column_stack([first, last]).ravel()
 
     def spread(values: Floats) -> Floats:
-        return np.fmax.reduceat(values, starts) - np.fmin.reduceat(values, starts)
+        high, low = (f(f.reduceat(values, bounds)[::2], values[last]) for f in (np.fmax, np.fmin))
+        return np.asarray(high - low)
 
-    heading_deg = points.heading_deg[rows]
-    east_deg = spread(lon_step(points.lon[first][span], points.lon[rows]))
+    def turn(degrees: Floats, seam_deg: float) -> Floats:
+        """The second range is for angles on both sides of north, or of the date line."""
+        turned = spread(degrees)
+        if not (turned > 180).any():
+            return turned
+        return np.where(
+            turned > 180, np.fmin(turned, spread(degrees - 360 * (degrees > seam_deg))), turned
+        )
+
+    north_deg = spread(points.lat)
     return {
-        # The second range is for headings on both sides of north.
-        "turned_deg": np.fmin(spread(heading_deg), spread(lon_step(0, heading_deg))),
-        "wandered_m": 1852 * great_circle_nm(east_deg, lat, lat + spread(points.lat[rows])),
+        "turned_deg": turn(points.heading_deg, 180),
+        "wandered_m": 1852 * great_circle_nm(turn(points.lon, 0), lat, lat + north_deg),
     }
 
 
-def _ends(pairs: Pairs, gaps: Ints) -> Columns:
-    start, end = pairs.start.take(gaps), pairs.end.take(gaps)
+def _ends(pairs: Pairs, gaps: Ints, model: ModelSettings) -> Columns:
+    start, end, doubts = pairs.start.take(gaps), pairs.end.take(gaps), Doubts(pairs, gaps, model)
     return {
-        "top_kn": pairs.top_kn[gaps],
-        "least_kn": pairs.least_kn[gaps],
-        "design_kn": end.design_kn,
-        "by_report": pairs.by_report[gaps],
-        "logged_nm": pairs.logged_nm[gaps],
+        "top_kn": doubts.top_kn,
+        "least_kn": doubts.least_kn,
+        "design_kn": doubts.design_kn,
+        "by_report": doubts.by_report,
+        "logged_nm": doubts.logged_nm,
         "speed0": start.speed_kn,
         "speed1": end.speed_kn,
         "status0": start.status,

@@ -6,7 +6,7 @@ import polars as pl
 LEAST_LENGTH_M = 50
 
 
-def spells_of(legs: pl.DataFrame, hulls: pl.DataFrame) -> pl.DataFrame:
+def spells_of(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
     """`legs` are in track order."""
     ships = hulls.filter((pl.col("length_m") >= LEAST_LENGTH_M).fill_null(True))["vessel_key"]
     setting = pl.col("month", "vessel_key", "at_berth")
@@ -15,8 +15,7 @@ def spells_of(legs: pl.DataFrame, hulls: pl.DataFrame) -> pl.DataFrame:
     )
     draughts = pl.col("draught_m").drop_nulls()
     return (
-        legs.lazy()
-        .filter(pl.col("vessel_key").is_in(ships.implode()))
+        legs.filter(pl.col("vessel_key").is_in(ships.implode()))
         .with_columns(at_berth=pl.col("mode") == "berth")
         .group_by(is_first.cum_sum().alias("spell"), maintain_order=True)
         .agg(

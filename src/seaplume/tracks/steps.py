@@ -120,9 +120,10 @@ def filled_spans(spans_and_gaps: Spans, routed_gaps: Later) -> pl.DataFrame:
     spans = spans.with_columns(is_unseen=False)
     if gaps.is_empty():
         return spans
-    filled = routed_gaps().cast({"track_basis": TRACK_BASIS})
-    every = pl.concat([spans, filled], how="diagonal_relaxed")
-    return in_track_order(every, "vessel_key", "start_utc")
+    filled = routed_gaps().cast({"track_basis": TRACK_BASIS}).with_columns(is_gap=False)
+    every = pl.concat([spans, filled], how="diagonal_relaxed", rechunk=True)
+    kept = every["vessel_key", "start_utc"].with_row_index().filter(~every["is_gap"])
+    return every[in_track_order(kept, "vessel_key", "start_utc")["index"]]
 
 
 @step
@@ -181,5 +182,5 @@ def legs(loaded_legs: pl.DataFrame, shard: Shard) -> pl.DataFrame:
 
 
 @step
-def berth_spells(legs: pl.DataFrame, hulls: pl.DataFrame) -> pl.DataFrame:
+def berth_spells(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
     return spells_of(legs, hulls)
