@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from seaplume.ais import order
+from seaplume.ais.conduct import DIGESTED, briefs_of, hours_of
 from seaplume.geography.measures import great_circle_nm
 from seaplume.readers.lines import Lines
 from seaplume.sources.intake import by_mmsi
@@ -55,3 +56,21 @@ def test_great_circles_of_known_arcs(east_deg, lat0, lat1, arc_deg):
     """From cos(arc) = sin(lat0) sin(lat1) + cos(lat0) cos(lat1) cos(east)."""
     found_nm = great_circle_nm(*np.array([[east_deg], [lat0], [lat1]], float))
     assert found_nm == approx([3440.065 * np.radians(arc_deg)])
+
+
+def digests(pings):
+    return briefs_of(pings, hours_of(pings))["digest"].to_list()
+
+
+@pytest.mark.parametrize("name", DIGESTED)
+def test_a_days_digest_changes_with_its_own_pings_alone(name):
+    """Two changes that are alike, or each other's opposites, must not cancel in the sum."""
+    values = dict.fromkeys(DIGESTED[1:], 2.0)
+    rows = [{"vessel_key": key, "time_utc": at} | values for key in range(50) for at in (2, 4)]
+    types = {"time_utc": pl.Datetime("us"), "status": pl.Int8}
+    pings = pl.DataFrame(rows).with_columns(pl.col("time_utc") + 10 * pl.col("vessel_key"))
+    before = digests(pings.cast(types))
+    assert digests(pings[40:42].cast(types)) == [before[20]]
+    changes = [pl.col(name) + 1, pl.col(name) + pl.Series([1, -1] * 50)]
+    for change in changes + [pl.lit(None, pl.Float64).alias(name)] * (name in DIGESTED[3:]):
+        assert not {*before} & {*digests(pings.with_columns(change).cast(types))}

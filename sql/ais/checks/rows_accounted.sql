@@ -4,7 +4,7 @@ WITH counted AS (
     UNION ALL BY NAME
     SELECT source_id, pings AS read FROM read_counts WHERE in_shard(first_key_of(mmsi))
     UNION ALL BY NAME
-    SELECT source_id, count(*) AS kept FROM pings GROUP BY ALL
+    FROM kept_counts
     UNION ALL BY NAME
     SELECT source_id, count(*) AS rejected FROM rejects GROUP BY ALL
 )

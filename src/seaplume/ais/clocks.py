@@ -98,28 +98,19 @@ def _leaping_days(heard: Heard) -> tuple[Ints, Ints, Flags]:
     leaps = _leaps(heard)
     if not np.isfinite(heard.hours(leaps[: 1 - LEAST_LEAPS], leaps[LEAST_LEAPS - 1 :])).any():
         return leaps[:0], leaps[:0], np.zeros(0, np.bool_)
-    ships = run_starts(heard.mmsi)
+    ships = heard.first_pings
     ship = np.searchsorted(ships, leaps, side="right") - 1
-    time_us, start_us = pl.col("time_us"), pl.col("day") * DAY_US
-    days = (
-        pl.DataFrame({"ship": ship, "time_us": heard.time_us[leaps]})
-        .with_columns(
-            day=pl.int_ranges(
-                (time_us - WITNESS_US) // DAY_US, (time_us + WITNESS_US) // DAY_US + 1
-            )
-        )
-        .explode("day")
-        .group_by("ship", "day")
-        .len()
-        .filter(pl.col("len") >= LEAST_LEAPS)
-        .sort("ship", "day")
-        .select("ship", start_us)
-    )
+    # A leap is a witness to its own day, and to one or both of those beside it.
+    time_us = heard.time_us[leaps, None]
+    day = time_us // DAY_US + [-1, 0, 1]
+    is_near = (day >= (time_us - WITNESS_US) // DAY_US) & (day <= (time_us + WITNESS_US) // DAY_US)
+    witnessed = np.column_stack([ship[is_near.nonzero()[0]], day[is_near] * DAY_US])
+    days, counts = np.unique(witnessed, axis=0, return_counts=True)
     ends = np.append(ships[1:], len(heard))
     reach_us = np.array([-WITNESS_US, DAY_US + WITNESS_US, 0, DAY_US])
     bounds = [
         ships[each] + np.searchsorted(heard.time_us[ships[each] : ends[each]], day_us + reach_us)
-        for each, day_us in days.rows()
+        for each, day_us in days[counts >= LEAST_LEAPS]
     ]
     first, end, day_first, day_end = (
         np.array([each for each in bounds if each[3] > each[2]], np.int64).reshape(-1, 4).T

@@ -5,17 +5,18 @@ Nothing looks past midnight, so the results do not depend on where a month ends.
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
-from seaplume.ais.heard import BLOCK_PINGS, as_array
+from seaplume.ais.heard import as_array
 from seaplume.geography.atlas import default_atlas
 from seaplume.geography.edges import Ints, run_starts, runs
 from seaplume.geography.measures import HOUR_US, great_circle_nm, lon_step
 
+_SAMPLED = ("vessel_key", "time_utc", "lon", "lat", "speed_kn", "status", "draught_m")
 # All that `legs` reads of a track's pings.
 DIGESTED = ("time_utc", "lon", "lat", "speed_kn", "heading_deg", "status", "draught_m")
 # Odd, so that multiplying by it loses nothing: 2^64 over the golden ratio.
 _STIRRER = np.uint64(0x9E3779B97F4A7C15)
+_STIRRED_AT_ONCE = 32_768
 DAY_US = 24 * HOUR_US
 NM_PER_DEGREE = 60
 # A velocity is taken over about this share of an hour's pings, which evens out the noise of fixes.
@@ -37,7 +38,7 @@ def hours_of(pings: pl.DataFrame) -> pl.DataFrame:
     ahead = np.minimum(first + np.ceil(VELOCITY_SHARE * counts).astype(np.int64), day_last)
     # The last ping of a day has only the one before to go by.
     other = np.where(ahead > first, ahead, np.maximum(first - 1, first[day_starts][day]))
-    here, there = pings[first], pings.select("lon", "lat")[other]
+    here, there = pings.select(_SAMPLED)[first], pings.select("lon", "lat")[other]
     hours = np.where(other == first, np.nan, (time_us[other] - time_us[first]) / HOUR_US)
     lat = here["lat"].to_numpy()
     east_deg = lon_step(here["lon"].to_numpy(), there["lon"].to_numpy()) * np.cos(np.radians(lat))
@@ -118,20 +119,18 @@ def briefs_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
 
 def _digests(pings: pl.DataFrame) -> Ints:
     """One for each ping. Every bit of every value is stirred in, so no two changes cancel."""
+    columns = (pings[name].to_physical().to_arrow() for name in DIGESTED)
+    arrays = [(each.fill_null(-1) if each.null_count else each).to_numpy() for each in columns]
     digests = np.zeros(pings.height, np.uint64)
-    for start in range(0, pings.height, BLOCK_PINGS):
-        digest = digests[start : start + BLOCK_PINGS]
-        for name in DIGESTED:
-            values = pings[name].slice(start, BLOCK_PINGS).to_physical().fill_null(-1).to_numpy()
-            digest ^= values.view(f"u{values.itemsize}")
-            _stir(digest)
-        _stir(digest)
+    for start in range(0, pings.height, _STIRRED_AT_ONCE):
+        part = slice(start, start + _STIRRED_AT_ONCE)
+        digest = digests[part]
+        # The last value needs two more rounds to reach every bit.
+        for bits in (*(each[part].view(f"u{each.itemsize}") for each in arrays), 0, 0):
+            digest ^= bits
+            digest ^= digest >> 32
+            digest *= _STIRRER
     return digests.view(np.int64)
-
-
-def _stir(bits: NDArray[np.uint64]) -> None:
-    bits ^= bits >> 32
-    bits *= _STIRRER
 
 
 def _apart_nm(one: pl.DataFrame, other: pl.DataFrame) -> pl.Series:

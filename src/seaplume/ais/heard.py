@@ -8,7 +8,15 @@ import numpy as np
 import polars as pl
 
 from seaplume.constants import SLACK_NM, STATUS_ANCHORED, STATUS_MOORED, TOP_SPEED_RATIO
-from seaplume.geography.edges import KM_PER_DEGREE, KM_PER_NM, Flags, Floats, Ints, expand
+from seaplume.geography.edges import (
+    KM_PER_DEGREE,
+    KM_PER_NM,
+    Flags,
+    Floats,
+    Ints,
+    expand,
+    run_starts,
+)
 from seaplume.geography.measures import HOUR_US, lon_step
 
 NM_PER_DEGREE = KM_PER_DEGREE / KM_PER_NM
@@ -49,7 +57,7 @@ class Heard:
         return type(self)(self.pings, self.rows[rows], mmsi, *columns)
 
     def column(self, name: str, rows: Ints) -> Floats:
-        return self.pings[name].gather(self.rows[rows]).to_numpy()
+        return as_array(self.pings[name][self.rows[rows]])
 
     def says_at_rest(self, rows: Ints) -> Flags:
         return np.isin(self.column("status", rows), (STATUS_ANCHORED, STATUS_MOORED))
@@ -71,7 +79,7 @@ class Heard:
         east += np.square(north, out=north)
         return np.sqrt(east, out=east)
 
-    def hours(self, start: Rows, end: Rows) -> Floats:
+    def hours(self, start: Ints, end: Ints) -> Floats:
         """Infinite from one MMSI to another, and so to a row beyond either end."""
         hours: Floats = (self.time_us[end] - self.time_us[start]) / HOUR_US
         hours[(self.mmsi[end] != self.mmsi[start]) | (hours < 0)] = np.inf
@@ -87,8 +95,16 @@ class Heard:
         return self.apart_nm(start, end) > SLACK_NM + top_kn * self.hours(start, end)
 
     @cached_property
+    def first_pings(self) -> Ints:
+        return run_starts(self.mmsi)
+
+    @cached_property
     def step_hours(self) -> Floats:
-        return np.append(self.hours(slice(-1), slice(1, None)), np.inf)
+        hours = np.empty(len(self))
+        np.subtract(self.time_us[1:], self.time_us[:-1], out=hours[:-1])
+        hours[self.first_pings - 1] = np.inf
+        hours /= HOUR_US
+        return hours
 
     @cached_property
     def step_nm(self) -> Floats:
@@ -96,8 +112,9 @@ class Heard:
 
 
 def as_array(column: pl.Series) -> np.ndarray:
-    """A missing value is NaN. Filling them in first is three times as fast."""
-    return (column.fill_null(np.nan) if column.has_nulls() else column).to_physical().to_numpy()
+    """A missing value is NaN. Arrow puts those in three times as fast as Polars."""
+    values: np.ndarray = column.to_physical().to_arrow().to_numpy(zero_copy_only=False)
+    return values
 
 
 def stretches(holds: Flags) -> tuple[Ints, Ints]:

@@ -108,6 +108,12 @@ def pings(judged_pings: Verdicts, is_in_months: Flags, shard: Shard) -> pl.DataF
 
 
 @step
+def kept_counts(pings: pl.LazyFrame) -> pl.DataFrame:
+    runs = pings.select(pl.col("source_id").rle().struct.unnest())
+    return runs.group_by(source_id="value").agg(kept=pl.sum("len")).collect(engine="in-memory")
+
+
+@step
 def sampled_pings(pings: pl.LazyFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
     ordered = pings.drop("month").collect()
     return ordered, hours_of(ordered)

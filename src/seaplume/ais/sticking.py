@@ -4,7 +4,7 @@ import numpy as np
 
 from seaplume.ais.heard import LONGEST_STRETCH_HOURS, Heard, rows_between, stretches
 from seaplume.constants import AT_REST_KN, FASTEST_KN, SLACK_NM, TOP_SPEED_RATIO, USUAL_TOP_KN
-from seaplume.geography.edges import Ints, run_starts
+from seaplume.geography.edges import Ints, expand, run_starts
 from seaplume.geography.measures import MINUTE_US
 
 # Pings that are further apart may be of a ship that left and came back.
@@ -64,15 +64,19 @@ def stale_speeds(heard: Heard, track: Ints) -> Ints:
     """
     marks = run_starts(heard.mmsi, heard.time_us // MARK_US)
     marked, speed_kn = heard.take(marks), heard.speed_kn
-    changes = np.append((speed_kn[1:] != speed_kn[:-1]) | (track[1:] != track[:-1]), True)
-    is_constant = ~np.logical_or.reduceat(changes, marks)[:-1]
     hours, apart_nm = marked.step_hours[:-1], marked.step_nm[:-1]
     said_kn, made_good_kn = np.minimum(marked.speed_kn[:-1], marked.speed_kn[1:]), apart_nm / hours
-    goes_nowhere = (apart_nm <= NOWHERE_NM * is_constant) & (hours <= REPEAT_HOURS)
+    goes_nowhere = (apart_nm <= NOWHERE_NM) & (hours <= REPEAT_HOURS)
     goes_nowhere &= (said_kn > AT_REST_KN) & (made_good_kn < BELIED_SHARE * said_kn)
     differs = np.abs(made_good_kn - said_kn) > np.maximum(BELIED_KN, BELIED_SHARE * said_kn)
-    differs &= is_constant & (hours <= STRAIGHT_HOURS) & (made_good_kn < FASTEST_KN)
-    first, last = stretches(goes_nowhere | differs)
+    differs &= (hours <= STRAIGHT_HOURS) & (made_good_kn < FASTEST_KN)
+    is_belied = goes_nowhere | differs
+    tried = np.flatnonzero(is_belied & ~(goes_nowhere & (apart_nm == 0)))
+    step, later = expand(marks[tried + 1] - marks[tried])
+    rows = marks[tried][step] + later
+    changes = (speed_kn[rows] != speed_kn[rows + 1]) | (track[rows] != track[rows + 1])
+    is_belied[tried[step[changes]]] = False
+    first, last = stretches(is_belied)
     is_lasting = last - first >= LEAST_BELIED_STEPS
     first, last = first[is_lasting], last[is_lasting]
 

@@ -59,7 +59,7 @@ class Shard:
     def month_of(self, time: str) -> pl.Expr:
         """As month_of() in SQL."""
         if len(self.months) == 1:
-            return pl.lit(self.months[0], pl.Categorical)
+            return pl.lit(self.months[0], pl.Enum(self.months))
         return pl.col(time).dt.strftime("%Y-%m")
 
     def file_name(self, stamp: str) -> str:
