@@ -10,14 +10,7 @@ from seaplume.machinery.checksums import sha256_of
 from seaplume.machinery.plan import Plan, Source
 from seaplume.machinery.workspace import Workspace
 from seaplume.progress import say
-from seaplume.readers.noon import (
-    NoonFile,
-    NoonOptions,
-    NoonReports,
-    assemble,
-    read_bunkers,
-    read_noon,
-)
+from seaplume.readers.noon import NoonFile, NoonOptions, NoonReports, assemble
 from seaplume.readers.noon.corrections import require_corrected_files
 from seaplume.readers.noon.reading import NotReportsError, passed_over
 from seaplume.readers.noon.verdicts import unanswered
@@ -32,6 +25,7 @@ from seaplume.sources.intake import (
     new_source,
     store_rows,
 )
+from seaplume.sources.noon_readings import Readings
 
 FRAMES = ("reports", "fuel", "deliveries", "flags", "files")
 
@@ -45,7 +39,7 @@ def take_in_noon(
     files: list[tuple[Kind, Path]],
     skippable: Callable[[], AbstractContextManager[None]],
 ) -> list[Source]:
-    """Periods, duplicates and stocks run across files, so a change to one reads all again."""
+    """Periods, duplicates and stocks run across files, so a change to one checks all again."""
     settings = workspace.settings
     require_corrected_files([path for _, path in files], settings.corrections)
     files = _logs_as_reports(settings, files)
@@ -55,11 +49,11 @@ def take_in_noon(
     if len(sources) == len(files):  # else a file was skipped, and must be named again
         return sources
     say(f"Reading {len(files)} file{'s' * (len(files) > 1)} of noon reports and bunker notes")
-    options, read = noon_options(settings), []
+    readings, read = Readings(workspace, noon_options(settings)), []
     named = {path.resolve() for path in (*settings.noon, *settings.bunkers)}
     for kind, path in files:
         with skippable():
-            read.append((kind, _read(kind, path, options, is_named=path.resolve() in named)))
+            read.append((kind, _read(kind, path, readings, is_named=path.resolve() in named)))
         workspace.progress.reach((kind, path))
     noon = assemble([file for _, file in read], folders)
     while open_files := [f for f, verdict in noon.verdicts.items() if verdict.questions]:
@@ -70,6 +64,7 @@ def take_in_noon(
         noon = assemble([file for _, file in read], folders)
     with workspace.store.filling(workspace.store.work / folder) as draft:
         sources = _store(read, noon, draft, folder)
+        readings.keep(draft)
         keep_sources(workspace, sources, draft)
     return sources
 
@@ -83,9 +78,9 @@ def _logs_as_reports(settings: Settings, files: list[tuple[Kind, Path]]) -> list
     ]
 
 
-def _read(kind: Kind, path: Path, options: NoonOptions, is_named: bool) -> NoonFile:
+def _read(kind: Kind, path: Path, readings: Readings, is_named: bool) -> NoonFile:
     try:
-        return (read_noon if kind == "noon" else read_bunkers)(path, options)
+        return readings.of(kind, path)
     except NotReportsError as error:
         if is_named:
             raise

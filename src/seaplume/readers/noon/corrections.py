@@ -14,11 +14,16 @@ _COLUMNS = Correction._fields
 
 
 def apply_corrections(path: Path, tables: list[Table], options: NoonOptions) -> None:
-    for source, line, fix in _all(options.corrections):
-        if _names(source, fix, path):
-            _apply(source, line, fix, tables)
+    for source, line, fix in corrections_of(path, options):
+        _apply(source, line, fix, tables)
     for fix in options.trial_corrections:
         _apply(path, "", fix, tables)
+
+
+def corrections_of(path: Path, options: NoonOptions) -> list[tuple[Path, str, Correction]]:
+    """Each with the file and the line that it stands in."""
+    every = _all(options.corrections)
+    return [(source, line, fix) for source, line, fix in every if _names(source, fix, path)]
 
 
 def require_corrected_files(paths: Sequence[Path], sources: Sequence[Path]) -> None:
