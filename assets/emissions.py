@@ -50,7 +50,10 @@ EMISSIONS = Stage(
 FLAGS = Stage(
     Table(
         "track_flags",
-        reads=["ping_flags", "leg_flags", "vessel_flags", "track_owners", "vessels", "emissions"],
+        reads=[
+            *("ping_flags", "leg_flags", "vessel_flags", "track_owners"),
+            *("vessels", "emissions", "place_sums"),
+        ],
     ),
     recipe=modelling,
     setup=set_counted_days,

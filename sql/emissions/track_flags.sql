@@ -1,5 +1,3 @@
-CREATE MACRO long_hours() AS 72;
-
 WITH flags AS (
     SELECT
         vessel_key, start_utc, end_utc, cause, action, pings,
@@ -15,26 +13,13 @@ WITH flags AS (
     SELECT vessel_key, vessel_id AS own_id, start_utc, end_utc, cause, action, detail FROM vessel_flags
 ),
 
-numbered AS MATERIALIZED (
-    SELECT *, row_number() OVER () AS flag, hours_between(start_utc, end_utc) > long_hours() AS is_long
-    FROM flags
-),
+numbered AS MATERIALIZED (SELECT *, row_number() OVER () AS flag FROM flags),
 
--- A vessel has few long periods, but can have many short ones, so those are matched by the day.
-met AS (
-    SELECT flag, period.start_utc AS from_utc, period.end_utc AS to_utc, mass.start_utc, mass.end_utc, co2_kg
-    FROM emissions AS mass
-    JOIN (FROM numbered WHERE is_long) AS period USING (vessel_key)
-
-    UNION ALL
-
-    SELECT flag, period.start_utc, period.end_utc, mass.start_utc, mass.end_utc, co2_kg
-    FROM emissions AS mass
-    JOIN (
-        SELECT *, unnest(range(date_trunc('day', start_utc), end_utc, INTERVAL 1 DAY)) AS day_utc
-        FROM numbered
-        WHERE NOT is_long
-    ) AS period ON period.vessel_key = mass.vessel_key AND day_utc = date_trunc('day', mass.start_utc)
+-- A vessel can have many flags, so they find their emissions by the day.
+flag_days AS (
+    SELECT DISTINCT flag, day.vessel_key, date, start_utc AS from_utc, end_utc AS to_utc
+    FROM place_sums AS day
+    JOIN numbered ON numbered.vessel_key = day.vessel_key AND date >= start_utc::DATE AND date < end_utc
 ),
 
 counted AS (
@@ -44,7 +29,8 @@ counted AS (
             co2_kg * hours_between(greatest(from_utc, start_utc), least(to_utc, end_utc))
             / hours_between(start_utc, end_utc)
         ) AS co2_kg
-    FROM met
+    FROM emissions AS mass
+    JOIN flag_days ON flag_days.vessel_key = mass.vessel_key AND date = start_utc::DATE
     WHERE least(to_utc, end_utc) > greatest(from_utc, start_utc)
     GROUP BY flag
 )

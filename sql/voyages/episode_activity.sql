@@ -1,6 +1,5 @@
 SELECT
-    month_of(episode_utc) AS month,
-    vessel_key, episode_utc, mode, track_basis,
+    month, vessel_key, episode_utc, mode, track_basis,
     sum(hours) AS hours,
     sum(distance_nm) AS distance_nm
 FROM episode_parts

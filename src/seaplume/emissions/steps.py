@@ -38,7 +38,7 @@ def leg_runs(
     session: Session,
 ) -> Runs:
     return runs_of(
-        legs.select(LEG_COLUMNS).collect(),
+        legs.select(LEG_COLUMNS).collect().rechunk(),
         session.variable("grid_deg"),
         stay_utc=berth_stays.select("vessel_key", "cargo_work", stay_utc="start_utc"),
         idle_utc=idle_spells.select("vessel_key", idle_utc="start_utc", idle_until_utc="end_utc"),

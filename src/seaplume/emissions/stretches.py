@@ -36,13 +36,7 @@ def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Run
     stretch, stretches = _stretches(legs, grid_deg)
     is_here = pl.col("vessel_key").is_in(stretches["vessel_key"].unique().implode())
     for since, rows in changes.items():
-        stretches = stretches.join_asof(
-            rows.filter(is_here).sort(since).collect(),
-            left_on="start_utc",
-            right_on=since,
-            by="vessel_key",
-            check_sortedness=False,
-        )
+        stretches = with_latest(stretches, rows.filter(is_here), since)
     alike = stretches.select(
         pl.exclude("leg", "vessel_key", *_OF_A_STRETCH),
         day=pl.col("start_utc").dt.date(),
@@ -58,6 +52,14 @@ def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Run
     )
 
 
+def with_latest(rows: pl.DataFrame, changes: pl.LazyFrame, since: str) -> pl.DataFrame:
+    """Rows in track order, each with its vessel's last change at or before its start."""
+    ordered = changes.drop_nulls(since).sort(since).collect()
+    return rows.join_asof(
+        ordered, left_on="start_utc", right_on=since, by="vessel_key", check_sortedness=False
+    )
+
+
 def _stretches(legs: pl.DataFrame, grid_deg: float) -> tuple[pl.Series, pl.DataFrame]:
     """The number of each leg's stretch, and the stretches, with the first `leg` of each."""
     lon, lat = (legs[axis].cast(pl.Float64).to_numpy() for axis in ("lon", "lat"))
@@ -70,7 +72,7 @@ def _stretches(legs: pl.DataFrame, grid_deg: float) -> tuple[pl.Series, pl.DataF
     hour = pl.col("start_utc").to_physical() // HOUR_US
     follows_gap = pl.col("start_utc").ne_missing(pl.col("end_utc").shift())
     is_first = legs.select(starts_run(pl.col("setting", *cells), hour) | follows_gap).to_series()
-    firsts = legs.drop(*_SHARED[1:], "end_utc", "main_load").filter(is_first).rechunk()
+    firsts = legs.drop(*_SHARED[1:], "end_utc", "main_load").filter(is_first)
     centres = {name: cell_centres(firsts[name].to_numpy(), grid_deg) for name in cells}
     stretches = firsts.select(
         *("vessel_key", "setting", "start_utc"),

@@ -16,7 +16,7 @@ def starts_run(*values: pl.Expr) -> pl.Expr:
     return pl.any_horizontal(pl.int_range(pl.len(), dtype=pl.UInt32) == 0, *changes)
 
 
-def groups_of(keys: pl.DataFrame) -> Ints:
+def _groups(keys: pl.DataFrame) -> Ints:
     """Each row's group, numbered from 0 in the order in which they first appear."""
     is_first = keys.select(starts_run(pl.all().to_physical())).to_series()
     firsts = keys.filter(is_first).with_row_index("run")
@@ -36,16 +36,16 @@ def summed(rows: pl.DataFrame, keys: Sequence[str], group: Ints | None = None) -
     """The masses and energy of each group, with its keys."""
     named = rows.select(keys)
     if group is None:
-        # Engines take turns from row to row, which would break every run.
-        engine = rows["engine"].to_physical().to_numpy() if "engine" in keys else None
-        group = groups_of(named) if engine is None else _groups_within(named, engine)
+        group = _groups_by_engine(named) if "engine" in keys else _groups(named)
     a_row = np.empty(group.max(initial=-1) + 1, np.uint32)
     a_row[group] = np.arange(len(group), dtype=np.uint32)
     return named[a_row].hstack(sums_of(rows.select(AMOUNTS), group))
 
 
-def _groups_within(keys: pl.DataFrame, kind: Ints) -> Ints:
-    order = np.argsort(kind, kind="stable")
+def _groups_by_engine(keys: pl.DataFrame) -> Ints:
+    """Engines take turns from row to row, which would break every run."""
+    is_main, is_boiler = ((keys["engine"] == name).to_numpy() for name in ("main", "boiler"))
+    order = np.argsort(is_main + is_boiler * np.uint8(2), kind="stable")
     group = np.empty_like(order)
-    group[order] = groups_of(keys[order.astype(np.uint32)])
+    group[order] = _groups(keys[order.astype(np.uint32)])
     return group
