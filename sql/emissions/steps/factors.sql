@@ -44,10 +44,7 @@ demands AS (
             ELSE aux_kw * auxiliary_load  --: aux_kw at a tug's generator load
         END AS demand_kw
     FROM setups
-    JOIN (
-        SELECT *, split_part(duty, '_', 1) AS engine, split_part(duty, '_', 2) AS mode
-        FROM (UNPIVOT demand ON COLUMNS('_kw$') INTO NAME duty VALUE table_kw)
-    ) USING (ship_type, size_bin, engine)
+    JOIN demand_by_mode USING (ship_type, size_bin, engine)
     JOIN tug_duty ON tug_duty.duty = tug_duty_in(mode, false)
 ),
 
@@ -56,7 +53,7 @@ burners AS (
         setups.*,
         demand.* EXCLUDE (setup),
         listed.* EXCLUDE (
-            engine_type, fuel_family, nox_tier, built_from_year, nox_follows_rpm,
+            engine_type, fuel_family, nox_tier, built_from_year, built_before_year, nox_follows_rpm,
             reference_sulphur_frac, sulphate_g_per_g_sulphur
         ) REPLACE (
             if(scrubbing, getvariable('scrubber_pm10_g_per_kwh'), listed.pm10_g_per_kwh)
@@ -95,9 +92,10 @@ burners AS (
         FROM demands
         GROUP BY setup
     ) AS demand USING (setup)
-    ASOF LEFT JOIN engine_factors AS listed
+    LEFT JOIN engine_factors AS listed
         ON listed.engine_type = factor_engine_type AND listed.fuel_family = setups.fuel_family
-        AND listed.nox_tier = setups.nox_tier AND build_year >= built_from_year
+        AND listed.nox_tier = setups.nox_tier
+        AND build_year >= built_from_year AND build_year < built_before_year
     LEFT JOIN nox_tiers AS limits
         ON limits.tier = if(nox_follows_rpm AND engine_rpm IS NOT NULL, setups.nox_tier, NULL)
     CROSS JOIN (FROM constants WHERE name = 'scrubber_pm10_g_per_kwh') AS scrubber

@@ -10,20 +10,26 @@ WITH keels AS (
         coalesce(keel_year, delivery_year - building_years(), build_year) AS likely_keel_year
     -- A build of an earlier release has neither column.
     FROM (FROM vessels UNION ALL BY NAME (SELECT 0 AS keel_year, 0 AS stated_nox_tier LIMIT 0))
+),
+
+tiers AS (
+    SELECT
+        max(built_from_year) FILTER (tier = 1) AS tier1_year,
+        max(built_from_year) FILTER (tier = 2) AS tier2_year,
+        max(built_from_year) FILTER (tier = 3) AS tier3_year
+    FROM nox_tiers
 )
 
 SELECT
     vessel_key,
     CASE
         WHEN stated_nox_tier IS NOT NULL THEN least(stated_nox_tier, 2)
-        ELSE (SELECT count(*) FROM nox_tiers WHERE tier < 3 AND built_from_year <= likely_keel_year)
+        ELSE coalesce((likely_keel_year >= tier1_year)::INTEGER + (likely_keel_year >= tier2_year)::INTEGER, 0)
     END AS base_tier,
     CASE
-        WHEN stated_nox_tier = 3 THEN greatest(
-            coalesce(keel_year, delivery_year), (SELECT built_from_year FROM nox_tiers WHERE tier = 3)
-        )
+        WHEN stated_nox_tier = 3 THEN greatest(coalesce(keel_year, delivery_year), tier3_year)
         -- Yards laid keels early to escape Tier III. It cuts NOx by three quarters, which is too
         -- much to grant on an estimated age.
         WHEN stated_nox_tier IS NULL THEN coalesce(keel_year, delivery_year - getvariable('early_keel_years'))
     END AS tier3_keel_year
-FROM keels
+FROM keels CROSS JOIN tiers

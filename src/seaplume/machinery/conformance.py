@@ -1,9 +1,10 @@
 """Testing stored files against their table's contract."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -30,12 +31,17 @@ def breaches(session: Session, table: str) -> list[str]:
             for condition, number in _offences(column, batch[column.name]):
                 offenders[condition] += number
     problems = [f"{number} rows where {condition}" for condition, number in (+offenders).items()]
-    if terms.key and count > 1:
+    held = session.held(table)
+    if terms.key and count > 1 and not (held and _is_unique(held, terms.key)):
         key = ", ".join(f'"{name}"' for name in terms.key)
         query = f"SELECT count(*) FROM (SELECT 1 FROM {table} GROUP BY {key} HAVING count(*) > 1)"
         if repeated := session.run(query).fetchall()[0][0]:
             problems.append(f"{repeated} repeated keys ({key})")
     return problems
+
+
+def _is_unique(rows: pa.Table, key: Sequence[str]) -> bool:
+    return pl.DataFrame(rows.select(key)).n_unique() == len(rows)
 
 
 def _offences(column: Column, values: pa.Array | pa.ChunkedArray) -> Iterator[tuple[str, int]]:

@@ -1,10 +1,11 @@
 """Emission methods: factor tables laid over those of imo4. All share the same queries."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import polars as pl
+import polars.selectors as cs
 
 from seaplume.machinery.session import Session
 from seaplume.methods import engine_factors, nox_models
@@ -12,6 +13,7 @@ from seaplume.methods.layers import (
     BASE,
     FOLDER,
     KEYS,
+    METHODS_KEPT,
     Layer,
     Table,
     merged_table,
@@ -54,11 +56,10 @@ class Method:
 
     @property
     def stand_ins(self) -> list[str]:
-        if self.name in METHODS:
-            return list(_packaged_stand_ins(self.name))
         start = [layer.name for layer in self.layers if not layer.is_users][-1]
         own = f"What the user's folder leaves out is from {start}."
-        return [own, *stand_ins(start, engine_factors.resolve(self.layers))]
+        found = stand_ins(start, engine_factors.resolve(self.layers))
+        return found if self.name in METHODS else [own, *found]
 
     def add_to(self, session: Session) -> None:
         """Add the tables, and each row of constants.csv as a variable.
@@ -66,34 +67,34 @@ class Method:
         The session's variable `nox_model`, if it is set, chooses the NOx model.
         """
         nox_model = session.variable("nox_model")
-        if self.name in METHODS:
-            frames = _packaged_frames(self.name, nox_model)
-        else:
-            frames = _frames(self.layers, nox_model)
+        frames, variables = _prepared(self.layers, nox_model)
         session.give(**frames)
-        # What no engine uses drops out of the queries, so that it costs nothing per leg.
-        used = frames["engine_factors"].select(
-            has_low_factors=pl.any_horizontal(pl.col("^.*_low_when$").is_not_null()).any(),
-            has_fuel_factors=pl.any_horizontal(
-                pl.col("^.*_per_kg_fuel$").exclude("bc_g_per_kg_fuel").is_not_null()
-            ).any(),
-        )
-        constants = dict(frames["constants"].select("name", "value").rows())
-        session.set(**constants, **used.row(0, named=True))
+        session.set(**variables)
         nox_models.choose(session, nox_model)
 
 
-def _frames(layers: tuple[Layer, ...], nox_model: str | None) -> dict[str, pl.DataFrame]:
-    factors = engine_factors.resolve(layers, nox_models.factor_tables(nox_model))
-    keyed = {name: merged_table(layers, name) for name in KEYS}
-    return keyed | {"engine_factors": engine_factors.as_frame(factors)}
+@lru_cache(METHODS_KEPT)
+def _prepared(
+    layers: tuple[Layer, ...], nox_model: str | None
+) -> tuple[dict[str, pl.DataFrame], dict[str, object]]:
+    """Layers are equal if their rows are, so a user's changed table is prepared again."""
+    resolved = engine_factors.resolve(layers, *nox_models.factor_tables(nox_model))
+    factors = engine_factors.as_frame(resolved)
+    frames = {name: merged_table(layers, name) for name in KEYS}
+    frames |= {"engine_factors": factors, "demand_by_mode": _by_mode(frames.pop("demand"))}
+    # What no engine uses drops out of the queries, so that it costs nothing per leg.
+    used = {column.name for column in factors if column.count()} - {"bc_g_per_kg_fuel"}
+    return frames, dict(frames["constants"].select("name", "value").rows()) | {
+        "has_low_factors": any(name.endswith("_low_when") for name in used),
+        "has_fuel_factors": any(name.endswith("_per_kg_fuel") for name in used),
+    }
 
 
-@cache
-def _packaged_stand_ins(name: str) -> list[str]:
-    return stand_ins(name, engine_factors.resolve(Method(name).layers))
-
-
-@cache
-def _packaged_frames(name: str, nox_model: str | None) -> dict[str, pl.DataFrame]:
-    return _frames(Method(name).layers, nox_model)
+def _by_mode(demand: pl.DataFrame) -> pl.DataFrame:
+    """A row for each filled cell of a column such as `boiler_berth_kw`."""
+    index = [*KEYS["demand"], "working_hours"]
+    cells = demand.unpivot(cs.ends_with("_kw"), index=index, value_name="table_kw")
+    duty = pl.col("variable").str.split("_").list
+    return cells.drop_nulls("table_kw").select(
+        *index, "table_kw", engine=duty.get(0), mode=duty.get(1)
+    )

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import polars as pl
 
-from seaplume.methods.layers import BASE, Layer, Row, Table, merged_rows
+from seaplume.methods.layers import BASE, METHODS_KEPT, Layer, Row, Table, merged_rows
 
 POLLUTANTS = ("nox", "pm10", "bc", "ch4", "n2o", "co", "nmvoc")
 # The columns that state each factor. A row that gives any of them replaces them all.
@@ -19,8 +21,10 @@ SHAPES = {
     "pm10": ("reference_sulphur_frac", "sulphate_g_per_g_sulphur"),
     "bc": ("bc_load_exponent", "bc_share_of_pm10"),
 }
+_FACTOR_OF = {c: name for name, rates in RATES.items() for c in (*rates, *SHAPES.get(name, ()))}
 LOW_OPERATIONS = ("manoeuvring", "low_load")
 TIERS = range(4)
+NEVER_YEAR = 1_000_000
 
 
 class Engine(NamedTuple):
@@ -44,7 +48,8 @@ class Factor:
 Factors = dict[Engine, dict[str, Factor]]
 
 
-def resolve(layers: Sequence[Layer], nox_tables: Sequence[Table] = ()) -> Factors:
+@lru_cache(METHODS_KEPT)
+def resolve(layers: tuple[Layer, ...], *nox_tables: Table) -> Factors:
     """Within a layer the more particular row wins; `nox_tables` go on top of all."""
     rows_by_layer = [sorted(rules_of(layer.engine_tables), key=precedence) for layer in layers]
     years = {0} | {row.get("built_from_year", 0) for rows in rows_by_layer for row in rows}
@@ -106,8 +111,9 @@ def engine_types_of(row: Row) -> set[str]:
 
 def stated(row: Row) -> dict[str, Row]:
     """The factors that a row gives, each as its columns."""
-    groups = {name: (*rates, *SHAPES.get(name, ())) for name, rates in RATES.items()}
-    found = {name: {c: row[c] for c in columns if c in row} for name, columns in groups.items()}
+    found: dict[str, Row] = {}
+    for column in filter(row.__contains__, _FACTOR_OF):
+        found.setdefault(_FACTOR_OF[column], {})[column] = row[column]
     return {name: values for name, values in found.items() if _has_rate(name, values)}
 
 
@@ -142,12 +148,13 @@ def _repeats(before: Factor, values: Row, row: Row) -> bool:
 
 
 def as_frame(factors: Factors) -> pl.DataFrame:
-    """The table `engine_factors`, which common/factors.sql joins to each engine."""
+    """The table `engine_factors`, which factors.sql joins to each engine."""
     schema: dict[str, type[pl.DataType]] = {
         "engine_type": pl.String,
         "fuel_family": pl.String,
         "nox_tier": pl.Int64,
         "built_from_year": pl.Int64,
+        "built_before_year": pl.Int64,
         "nox_follows_rpm": pl.Boolean,
         "tier2_nox_g_per_kwh": pl.Float64,
     }
@@ -157,10 +164,13 @@ def as_frame(factors: Factors) -> pl.DataFrame:
         if name != "pilot":
             schema[f"{name}_low_when"] = pl.String
             schema |= {f"low_{rate}": pl.Float64 for rate in rates}
+    years = sorted({engine.built_from_year for engine in factors})
+    next_years = dict(pairwise([*years, NEVER_YEAR]))
     rows = []
     for engine, held in factors.items():
         nox, tier2_nox = held["nox"], factors[engine._replace(nox_tier=2)]["nox"]
         row: Row = engine._asdict() | {
+            "built_before_year": next_years[engine.built_from_year],
             "nox_follows_rpm": nox.layer == BASE and engine.engine_type in ("msd", "hsd"),
             "tier2_nox_g_per_kwh": tier2_nox.values.get("nox_g_per_kwh"),
         }

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,8 @@ from seaplume.machinery.steps import Data
 
 FOLDER = Path(__file__).parent
 BASE = "imo4"
+# What is worked out from a method's tables is kept for this many methods.
+METHODS_KEPT = 16
 CARGO_WORK = ("loading", "discharging")
 
 # Tables in which a later layer replaces rows by key. Every other table holds engine factors.
@@ -47,7 +49,7 @@ class Table:
     """Rows hold no empty cells. Those of a user's file have their `line`."""
 
     file: Path
-    rows: tuple[Row, ...]
+    rows: tuple[Row, ...] = field(hash=False)
 
     @property
     def name(self) -> str:
@@ -84,6 +86,7 @@ def packaged_table(file: Path) -> Table:
     return Table(file, tuple(map(filled, Data(file).rows.to_dicts())))
 
 
+@cache
 def packaged_layer(name: str) -> Layer:
     folders = ("common", name) if name == BASE else (name,)
     files = [file for folder in folders for file in sorted((FOLDER / folder).glob("*.csv"))]

@@ -30,8 +30,8 @@ def nox_stand_ins(model: str) -> list[str]:
     return [f"The NOx model {model} covers {_SCOPES[model]}. Elsewhere the method's NOx stands in."]
 
 
-def factor_tables(model: str | None) -> list[Table]:
-    return [packaged_table(file) for file in _FACTOR_FILES.get(model or "", [])]
+def factor_tables(model: str | None) -> tuple[Table, ...]:
+    return tuple(map(packaged_table, _FACTOR_FILES.get(model or "", [])))
 
 
 def choose(session: Session, model: str | None) -> None:
