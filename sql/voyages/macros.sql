@@ -3,6 +3,8 @@ CREATE MACRO call_gap_hours() AS 6;
 -- Reports or positions further apart than this are of two stops.
 CREATE MACRO same_stop_nm() AS 50;
 
+CREATE MACRO hours_of(microseconds) AS microseconds / 3.6e9;
+
 -- Countries are looked up to about 100 m.
 CREATE MACRO roughly(degrees) AS round(degrees, 3);
 

@@ -4,7 +4,6 @@ import polars as pl
 
 from seaplume.emissions.stretches import with_latest
 from seaplume.emissions.sums import starts_run
-from seaplume.geography.measures import HOUR_US
 
 LEAST_FAST_KN = 4
 # A sliver of a leg beside a berth shows no direction.
@@ -18,21 +17,21 @@ def parts_of(legs: pl.LazyFrame, listed_calls: pl.DataFrame) -> pl.DataFrame:
     An episode never starts inside a row of `emissions`.
     """
     start, end = pl.col("start_utc"), pl.col("end_utc")
-    hours = (end - start).to_physical() / HOUR_US
+    length_us = (end - start).to_physical()
     is_fast = (pl.col("speed_kn") >= LEAST_FAST_KN) & (pl.col("distance_nm") >= LEAST_FAST_NM)
     read = legs.filter(start < end).drop("ecas", "zones", "main_load").collect().rechunk()
     measured = with_latest(read, _cuts(listed_calls), "cut_utc").with_columns(
         pl.when(is_fast).then(pl.col("lon", "lat")).name.prefix("fast_"),
-        (pl.col("lon", "lat") * hours).name.suffix("_hours"),
-        hours=hours,
-        status_hours=hours * (pl.col("mode_basis") == "status"),
+        (pl.col("lon", "lat") * length_us).name.suffix("_us"),
+        length_us=length_us,
+        status_us=length_us * (pl.col("mode_basis") == "status"),
         part=(starts_run(pl.col(_ALIKE)) | start.ne_missing(end.shift())).cum_sum().set_sorted(),
     )
     positions = pl.col("lon", "lat", "fast_lon", "fast_lat")
     parts = measured.group_by("part", maintain_order=True).agg(
         pl.first(*_ALIKE, "start_utc"),
         end.last(),
-        pl.sum("hours", "status_hours", "distance_nm", "lon_hours", "lat_hours"),
+        pl.sum("length_us", "status_us", "distance_nm", "lon_us", "lat_us"),
         positions.first(ignore_nulls=True).name.prefix("first_"),
         positions.last(ignore_nulls=True).name.prefix("last_"),
         last_draught_m=pl.col("draught_m").last(ignore_nulls=True),

@@ -44,7 +44,7 @@ def episode_emissions(
     emissions: pl.LazyFrame, episodes: pl.LazyFrame, shard: Shard
 ) -> pl.DataFrame:
     keys = ["vessel_key", "mode", "engine", "fuel", "fuel_basis", "track_basis", "report"]
-    rows = emissions.select(*keys, "start_utc", AMOUNTS).collect().rechunk()
+    rows = emissions.select(*keys, "start_utc", AMOUNTS).collect()
     spans = episodes.select("vessel_key", episode_utc="start_utc", until_utc="end_utc")
     rows = with_latest(rows, spans, "episode_utc").filter(pl.col("start_utc") < pl.col("until_utc"))
     sums = summed(rows, [*keys, "episode_utc"])
