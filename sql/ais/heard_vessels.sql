@@ -29,7 +29,11 @@ believable AS (
         -- Any other size is kept only if there is no better, since it may be mended.
         coalesce(length_m BETWEEN shortest_ship_m() AND longest_ship_m(), true)
             AND coalesce(beam_m BETWEEN narrowest_ship_m() AND widest_ship_m(), true) AS can_float
-    FROM vessel_statics
+    FROM (
+        SELECT vessel_key, name, imo, ais_type, length_m, beam_m, sum(messages) AS messages
+        FROM vessel_statics
+        GROUP BY ALL
+    )
 ),
 
 weighed AS (

@@ -66,7 +66,7 @@ def digests(pings):
 def test_a_days_digest_changes_with_its_own_pings_alone(name):
     """Two changes that are alike, or each other's opposites, must not cancel in the sum."""
     values = dict.fromkeys(DIGESTED[1:], 2.0)
-    rows = [{"vessel_key": key, "time_utc": at} | values for key in range(50) for at in (2, 4)]
+    rows = [{"vessel_key": key, "time_utc": at} | values for key in range(50) for at in (2, 6)]
     types = {"time_utc": pl.Datetime("us"), "status": pl.Int8}
     pings = pl.DataFrame(rows).with_columns(pl.col("time_utc") + 10 * pl.col("vessel_key"))
     before = digests(pings.cast(types))

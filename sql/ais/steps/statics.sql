@@ -8,4 +8,3 @@ SELECT
     max(last_utc) AS last_utc
 FROM read_statics
 GROUP BY ALL
-ORDER BY ALL
