@@ -177,7 +177,8 @@ def read_counts(sources: Plan, shard: Shard) -> list[Path] | pl.DataFrame:
 
 
 @step
-def read_statics(sources: Plan) -> list[Path] | pl.DataFrame:
+def statics(sources: Plan) -> list[Path] | pl.DataFrame:
+    """Each distinct description that each file gives of an MMSI."""
     return sources.files("statics-*") or STATICS.to_frame()
 
 

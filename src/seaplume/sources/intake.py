@@ -178,8 +178,27 @@ def _take_in_ais(workspace: Workspace, path: Path, draft: Path) -> list[Source]:
                 stored = writer.submit(_store_part, part, source, folder)
             if stored:
                 stored.result()
+                _merge_statics(source, folder)
             sources.append(source)
     return sources
+
+
+def _merge_statics(source: Source, folder: Path) -> None:
+    """Each distinct description once, with the row in which it first stood."""
+    parts = list(folder.glob("statics-*"))
+    # A draught comes back with each voyage, so each day's is kept apart.
+    day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
+    merged = (
+        pl.scan_parquet(parts, glob=False, hive_partitioning=False)
+        .group_by(pl.exclude("messages", "row", "first_utc", "last_utc"), day.alias("day"))
+        .agg(pl.sum("messages"), pl.col("row", "first_utc").min(), pl.max("last_utc"))
+        .drop("day")
+        .sort("mmsi", "row")
+        .collect()
+    )
+    for part in parts:
+        part.unlink()
+    store_rows(merged, source, folder / "statics-0.parquet")
 
 
 def _parts(batches: Iterable[AisBatch]) -> Iterator[list[AisBatch]]:
