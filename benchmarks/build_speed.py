@@ -34,6 +34,10 @@ def measure(code: str, *arguments: str) -> tuple[float, float]:
     return time.perf_counter() - start_s, usage.ru_maxrss / 2**20
 
 
+def size_mb(folder: Path) -> int:
+    return round(sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) / 1e6)
+
+
 def main(csv: str | None) -> None:
     with TemporaryDirectory() as folder:
         if csv is None:
@@ -43,6 +47,7 @@ def main(csv: str | None) -> None:
         build_s, peak_gib = measure(*build)
         print(f"plain copy: {copy_s:.1f} s")
         print(f"build: {build_s:.1f} s, {build_s / copy_s:.1f} times the copy, {peak_gib:.2f} GiB")
+        print(f"output folder: {size_mb(Path(folder, 'out'))} MB")
         print(f"rebuild with nothing changed: {measure(*build)[0]:.1f} s")
         print(f"--help: {measure(SEAPLUME, '--help')[0]:.2f} s", flush=True)
         peers = [Path(__file__).with_name("per_ping_libraries.py"), csv]

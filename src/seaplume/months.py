@@ -28,6 +28,8 @@ def with_holes_filled(months: Collection[str]) -> list[str]:
     """Add the silent months between these, so that their hours show as unobserved."""
     filled = set(months)
     for month in months:
+        if shifted(month, 1) in months:
+            continue
         following = [shifted(month, step) for step in range(1, LONGEST_HOLE_MONTHS + 2)]
         hole = next((index for index, later in enumerate(following) if later in months), 0)
         filled.update(following[:hole])

@@ -8,7 +8,7 @@ import polars as pl
 
 from seaplume.machinery.stage import Stage
 from seaplume.machinery.stamps import NO_SHIPS, Stamps
-from seaplume.machinery.store import Store, partition, write_json
+from seaplume.machinery.store import Store, parquet_under, partition, write_json
 
 # The published build's, and those of later builds that failed before they were published.
 ENTRIES_KEPT = 4
@@ -72,4 +72,4 @@ class Record:
 
     def _published(self) -> list[Path]:
         folders = (self._store.root / partition(table, self.month) for table in self._tables)
-        return [file for folder in folders for file in folder.rglob("*.parquet")]
+        return [file for folder in folders for file in parquet_under(folder)]

@@ -1,13 +1,14 @@
 """The output folder. Tables are staged out of sight and published together once checked."""
 
 import json
+import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
-from tempfile import mkdtemp
 from typing import Any
+from uuid import uuid4
 
 from filelock import FileLock, Timeout
 
@@ -32,6 +33,12 @@ def partition(table: str, month: str | None = None) -> Path:
     """The folder that is replaced as a whole."""
     folder = Path(table) if contract(table).public else Path(WORKING, table)
     return folder / f"month={month}" if month else folder
+
+
+def parquet_under(folder: Path) -> list[Path]:
+    """In order. A long build lists thousands of folders, and rglob() takes five times as long."""
+    found = ((at, name) for at, _, names in os.walk(folder) for name in names)
+    return [Path(at, name) for at, name in sorted(found) if name.endswith(".parquet")]
 
 
 def table_and_month(name: str) -> tuple[str, str | None]:
@@ -106,16 +113,16 @@ class Store:
             raise InputError(self.root, "the output folder is a file", "Choose another --out.")
         ours = self.written() if self.manifest() else set()
         for table in table_names():
-            for file in (self.root / partition(table)).rglob("*.parquet"):
-                if file.relative_to(self.root).as_posix() not in ours:
+            for file in parquet_under(self.root / partition(table)):
+                if self.name_of(file) not in ours:
                     cause = f"Seaplume did not write this file, and it would be read as {table}"
                     raise InputError(file, cause, "Move it away, or choose another --out.")
 
-    def files(self, table: str, month: str | None = None, name: str = "*.parquet") -> list[Path]:
+    def files(self, table: str, month: str | None = None) -> list[Path]:
         """The newest files of a partition: staged ones where there are some, else published."""
         part = partition(table, month)
         folder = self.staged / part if (self.staged / part).is_dir() else self.root / part
-        return sorted(folder.rglob(name))
+        return parquet_under(folder)
 
     def name_of(self, file: Path) -> str:
         """Where a staged or published file stands, or will stand, under the root."""
@@ -134,17 +141,16 @@ class Store:
     @contextmanager
     def filling(self, target: Path) -> Iterator[Path]:
         """A folder to fill, which takes the place of `target` only if all goes well."""
-        holder = self._new_scratch()
+        draft = self.scratch / uuid4().hex  # not mkdtemp, whose folders others may not read
+        draft.mkdir(parents=True)
         try:
-            # Named as the target, since folder names can hold columns.
-            draft = holder.joinpath(*target.parts[-2:])
-            draft.mkdir(parents=True)
             yield draft
             self._discard(target)
             target.parent.mkdir(parents=True, exist_ok=True)
             rename(draft, target)
-        finally:
-            shutil.rmtree(holder, ignore_errors=True)
+        except BaseException:
+            shutil.rmtree(draft, ignore_errors=True)
+            raise
 
     def publish(self, files: Iterable[Path], manifest: dict[str, Any]) -> None:
         """Make `files` the whole of the output, and remove what earlier builds wrote.
@@ -169,7 +175,7 @@ class Store:
             (self.root / part).parent.mkdir(parents=True, exist_ok=True)
             (self.staged / part).parent.mkdir(parents=True, exist_ok=True)
         for part in gone:
-            if any((self.root / part).rglob("*.parquet")):
+            if parquet_under(self.root / part):
                 self._discard(self.staged / part)
                 rename(self.root / part, self.staged / part)
         for part in waiting:
@@ -202,13 +208,9 @@ class Store:
                 place.parent.mkdir(parents=True, exist_ok=True)
                 rename(entry, place)
 
-    def _new_scratch(self) -> Path:
-        self.scratch.mkdir(parents=True, exist_ok=True)
-        return Path(mkdtemp(dir=self.scratch))
-
     def _discard(self, folder: Path) -> None:
         """Moved away first, so that a kill cannot leave half of it where it would be read."""
         if folder.exists():
-            holder = self._new_scratch()
-            rename(folder, holder / "discarded")
-            shutil.rmtree(holder, ignore_errors=True)
+            self.scratch.mkdir(parents=True, exist_ok=True)
+            rename(folder, discarded := self.scratch / uuid4().hex)
+            shutil.rmtree(discarded, ignore_errors=True)

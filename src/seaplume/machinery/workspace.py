@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from itertools import pairwise
+from operator import lt
 from pathlib import Path
 
 import polars as pl
@@ -62,8 +63,12 @@ class Shard:
             return pl.lit(self.months[0], pl.Enum(self.months))
         return pl.col(time).dt.strftime("%Y-%m")
 
+    @property
+    def prefix(self) -> str:
+        return f"part-{self.part:04d}-"
+
     def file_name(self, stamp: str) -> str:
-        return f"part-{self.part:04d}-{stamp}.parquet"
+        return f"{self.prefix}{stamp}.parquet"
 
 
 EVERYTHING = Shard()
@@ -91,12 +96,11 @@ class Workspace:
             end = datetime.combine(self.settings.to_date + timedelta(days=1), time())
         return start, end
 
-    def months(self, which: Months = Months.COUNTED) -> list[str]:
-        months = self.plan.months
-        if which is Months.ALL:
-            return months
+    def months(self, which: Months = Months.COUNTED, among: Iterable[str] = ()) -> list[str]:
+        months, wanted = self.plan.months, set(among)
         months = with_holes_filled(months) if which is Months.ON_THE_CLOCK else months
-        return [month for month in months if self.period(month)[0] < self.period(month)[1]]
+        months = [month for month in months if month in wanted or not wanted]
+        return [month for month in months if which is Months.ALL or lt(*self.period(month))]
 
     def shards(self, stage: Stage, month: str | None) -> list[Shard]:
         if not month:
@@ -109,15 +113,14 @@ class Workspace:
         """Of these months, or of all. Of a sharded table, only those that can hold these MMSIs."""
         if not contract(table).monthly:
             return self.store.files(table)
-        stage, wanted = self.stage_of[table], set(among)
-        months = [month for month in self.months(stage.months) if month in wanted or not wanted]
-        return [
-            file
-            for month in months
-            for shard in self.shards(stage, month)
-            if shard.mmsis.start < mmsis.stop and mmsis.start < shard.mmsis.stop
-            for file in self.store.files(table, month, shard.file_name("*"))
-        ]
+        stage = self.stage_of[table]
+        found = []
+        for month in self.months(stage.months, among):
+            shards = self.shards(stage, month)
+            near = (s for s in shards if s.mmsis.start < mmsis.stop and mmsis.start < s.mmsis.stop)
+            prefixes = tuple(shard.prefix for shard in near)
+            found += [f for f in self.store.files(table, month) if f.name.startswith(prefixes)]
+        return found
 
     @contextmanager
     def stage_session(

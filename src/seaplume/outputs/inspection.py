@@ -23,7 +23,7 @@ from seaplume.settings import Settings
 from seaplume.sources.files import input_files
 from seaplume.sources.intake import mappings_of, take_in
 from seaplume.sources.noon import noon_options
-from seaplume.sources.planning import make_plan
+from seaplume.sources.planning import READING_EFFORT, begin_reading, make_plan
 
 _COLUMNS, _NOTES = 20, 5
 NOON_KINDS: dict[str, Literal["noon", "bunkers"]] = {"noon": "noon", "bunkers": "bunkers"}
@@ -63,9 +63,11 @@ def save_mapping(path: Path, kind: str, settings: Settings, target: Path) -> Non
 
 def _inspect_ais(path: Path, workspace: Workspace) -> tuple[dict[str, Any], pl.LazyFrame]:
     files = input_files(path, AIS_SUFFIXES)
-    sources = [source for file in files for source in take_in(workspace, "ais", file)]
-    make_plan(workspace, sources, [])
-    refresh(workspace, ais.PINGS)
+    with workspace.progress.shown(READING_EFFORT + ais.PINGS.effort):
+        begin_reading(workspace, [("ais", file) for file in files])
+        sources = [source for file in files for source in take_in(workspace, "ais", file)]
+        make_plan(workspace, sources, [])
+        refresh(workspace, ais.PINGS)
     with workspace.session() as session:
         session.give(rejects=workspace.files("rejects") or workspace.plan.files("rejects-*"))
         reasons = session.frame(

@@ -10,9 +10,9 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
 from typing import IO, Any, Literal, cast
@@ -101,6 +101,15 @@ class Member:
     stream: IO[bytes]
     # Opens the file beside this one that has another suffix, as a shapefile's parts do.
     open_beside: Callable[[str], IO[bytes] | None] = field(default=lambda _: None, compare=False)
+    # The input itself, which is still packed.
+    outer: IO[bytes] | None = None
+
+    def bytes_read(self) -> int:
+        """How far into the input the reading has come, or 0 if that can no longer be told."""
+        try:
+            return self.outer.tell() if self.outer else 0
+        except (OSError, ValueError):
+            return 0
 
     def peek(self) -> bytes:
         """The first bytes of a text member, which stay unread."""
@@ -118,7 +127,9 @@ class Member:
 def open_members(path: Path, suffixes: Collection[str]) -> Iterator[Member]:
     """Each data file in `path`, told by its content. A member is open until the next is taken."""
     with _reading(path), path.open("rb") as stream:
-        yield from _unpack(path, "", stream, suffixes, 0, partial(_beside_file, path))
+        members = _unpack(path, "", stream, suffixes, 0, partial(_beside_file, path))
+        with closing(members):
+            yield from (replace(member, outer=stream) for member in members)
 
 
 def _beside_file(path: Path, suffix: str) -> IO[bytes] | None:
@@ -139,7 +150,7 @@ def _unpack(
     suffixes: Collection[str],
     depth: int,
     beside: Callable[[str], IO[bytes] | None],
-) -> Iterator[Member]:
+) -> Generator[Member]:
     if depth > _MAX_NESTING:
         raise InputError(path, "archives are nested too deeply", "Unpack the file first.", name)
     with _reading(path, name):

@@ -166,7 +166,7 @@ def _take_in_mrv(path: Path, draft: Path) -> Source:
 def _take_in_ais(workspace: Workspace, path: Path, draft: Path) -> list[Source]:
     settings = workspace.settings
     batches = read_ais(path, settings.date_order, mappings_of(settings, "ais"))
-    sources = []
+    sources, size_bytes = [], max(1, path.stat().st_size)
     with ThreadPoolExecutor(1) as writer:
         for member, its_batches in groupby(batches, key=lambda batch: batch.member):
             source = new_source("ais", path, member)
@@ -176,6 +176,7 @@ def _take_in_ais(workspace: Workspace, path: Path, draft: Path) -> list[Source]:
                 if stored:
                     stored.result()  # one part is written while the next is parsed
                 stored = writer.submit(_store_part, part, source, folder)
+                workspace.progress.reach(("ais", path), part[-1].bytes_read / size_bytes)
             if stored:
                 stored.result()
                 _merge_statics(source, folder)

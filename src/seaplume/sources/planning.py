@@ -57,7 +57,7 @@ def read_sources(workspace: Workspace, is_export: Callable[[Path], bool] = lambd
     _try_short_files(workspace)
     unread = [f for f in files if f[0] not in NOON_KINDS and not is_taken_in(workspace, *f)]
     noon = [file for file in files if file[0] in NOON_KINDS]
-    workspace.progress.begin("reading", READING_EFFORT, _reading_work([*noon, *unread]))
+    begin_reading(workspace, [*noon, *unread])
     if noon:
         sources += take_in_noon(workspace, noon, skippable)
     for kinds in (("mrv", "registry"), ("ais",)):
@@ -74,8 +74,9 @@ def read_sources(workspace: Workspace, is_export: Callable[[Path], bool] = lambd
     _require_pings(workspace)
 
 
-def _reading_work(files: list[tuple[Kind, Path]]) -> dict[tuple[Kind, Path], int]:
-    return {file: file[1].stat().st_size if file[1].exists() else 0 for file in files}
+def begin_reading(workspace: Workspace, files: list[tuple[Kind, Path]]) -> None:
+    sizes = {file: file[1].stat().st_size for file in files if file[1].exists()}
+    workspace.progress.begin("reading", READING_EFFORT, sizes)
 
 
 def _try_short_files(workspace: Workspace) -> None:

@@ -88,6 +88,8 @@ class AisBatch:
     other_rows: int = 0
     # The mmsi and time_utc of pings whose longitude was over 180, if there are any.
     wrapped: pl.DataFrame | None = None
+    # About how far into the file it ends.
+    bytes_read: int = 0
 
 
 def read_ais(
@@ -184,6 +186,7 @@ def _read_run(
         rejects=run.rejects,
         other_rows=cells.other_rows + run.statics_only_rows,
         wrapped=run.wrapped,
+        bytes_read=cells.member.bytes_read(),
     )
 
 
