@@ -38,7 +38,7 @@ EMISSIONS = Stage(
             "vessels_sum_to_emissions",
         ],
     ),
-    Table("place_sums", reads=["emissions"]),
+    Table("place_sums", reads=["emissions", "vessels"]),
     Table("cell_sums", reads=["emissions"]),
     recipe=modelling,
     setup=add_method,

@@ -94,7 +94,7 @@ def sailing_at(vessels: pl.DataFrame, speed: str) -> pl.DataFrame:
 
 def an_hour(hours: pl.DataFrame, tables: dict[str, pl.DataFrame], method: str) -> pl.DataFrame:
     """Each row of vessel_key and speed_kn, with the load and the kg that the method gives it."""
-    hours = hours.sort("vessel_key", maintain_order=True).with_row_index("stretch", offset=1)
+    hours = hours.sort("vessel_key", maintain_order=True).with_row_index("stretch")
     start = pl.lit(START) + pl.duration(hours=pl.int_range(pl.len()).over("vessel_key"))
     legs = hours.select(
         *("vessel_key", "speed_kn"),

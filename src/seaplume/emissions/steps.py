@@ -5,7 +5,6 @@ import polars as pl
 
 from seaplume.emissions.plain_model import add_method, plain_session
 from seaplume.emissions.stretches import LEG_COLUMNS, Runs, runs_of
-from seaplume.emissions.sums import AMOUNTS, summed
 from seaplume.geography.edges import runs
 from seaplume.geography.measures import HOUR_US
 from seaplume.geography.port_codes import port_codes
@@ -14,6 +13,8 @@ from seaplume.machinery.steps import Later, step, view
 from seaplume.machinery.workspace import Workspace
 from seaplume.methods import Method
 from seaplume.settings.model import ModelSettings
+
+AMOUNTS = pl.col("^.*_(kg|kwh)$")
 
 
 def take_reported_legs(session: Session, method: Method, legs: pl.LazyFrame) -> None:
@@ -63,14 +64,18 @@ def bare_stints(leg_runs: Runs) -> pl.DataFrame:
 
 @step
 def stretch_masses(masses: pl.DataFrame) -> pl.DataFrame:
-    """By stretch and factor, in that order."""
-    stretch, factor = (masses[name].to_numpy() for name in ("stretch", "factor_id"))
-    key = stretch.astype(np.int64) << 32 | factor
-    # The rows are nearly in that order, so sorting beats hashing.
+    """By stretch and factor. The rows are nearly in that order, so sorting beats hashing."""
+    keys, amounts = masses.select("stretch", "factor_id"), masses.select(AMOUNTS)
+    key = keys["stretch"].to_numpy().astype(np.int64) << 32 | keys["factor_id"].to_numpy()
     order = np.argsort(key, kind="stable")
+    first, group_in_order = runs(key[order])
     group = np.empty_like(order)
-    group[order] = runs(key[order])[1]
-    return summed(masses, ["stretch", "factor_id"], group)
+    group[order] = group_in_order
+    sums = {name: np.zeros(len(first)) for name in amounts.columns}
+    for name, its in sums.items():
+        np.add.at(its, group, amounts[name].to_numpy())
+    # A missing factor makes its sum missing too, which fails the contract.
+    return keys[order[first]].hstack(pl.DataFrame(sums, nan_to_null=True))
 
 
 @step
@@ -98,22 +103,6 @@ def scaled_masses(
 def emissions(scaled_masses: pl.DataFrame, stint_rows: pl.DataFrame) -> pl.DataFrame:
     labels = _looked_up(stint_rows, scaled_masses["stint"])
     return scaled_masses.with_columns(AMOUNTS * pl.col("scale"), *labels)
-
-
-@step
-def place_sums(emissions: pl.LazyFrame) -> pl.DataFrame:
-    """By all that any sum but the grid's tells apart, so that `emissions` is grouped only once."""
-    rows = emissions.with_columns(date=pl.col("start_utc").dt.date()).collect()
-    ship = ("vessel_key", "vessel_id", "mmsi", "imo", "ship_type")
-    where = ("month", "date", "eca", "zones", "port", "mode", "track_basis")
-    sums = summed(rows, [*ship, *where, "engine", "fuel", "fuel_basis"])
-    basis = pl.col("track_basis").cast(pl.String)
-    return sums.with_columns(is_routed=basis.is_in(["routed", "unlocated"]))
-
-
-@step
-def cell_sums(emissions: pl.LazyFrame) -> pl.DataFrame:
-    return summed(emissions.collect(), ["month", "cell_lon", "cell_lat", "ship_type"])
 
 
 def _looked_up(rows: pl.DataFrame, numbers: pl.Series) -> pl.DataFrame:

@@ -10,7 +10,6 @@ import numpy as np
 import polars as pl
 
 from seaplume.constants import NORTHMOST_DEG
-from seaplume.emissions.sums import starts_run
 from seaplume.geography.edges import Floats
 from seaplume.geography.measures import HOUR_US, cell_index
 from seaplume.geography.territory import with_country
@@ -34,7 +33,8 @@ def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Run
     Each of `changes` says what holds for a vessel from the time in the column of its name on.
     """
     stretch, stretches = _stretches(legs, grid_deg)
-    is_here = pl.col("vessel_key").is_in(stretches["vessel_key"].unique().implode())
+    vessels = stretches["vessel_key"]
+    is_here = pl.col("vessel_key").is_between(vessels.min() or 0, vessels.max() or 0)
     for since, rows in changes.items():
         stretches = with_latest(stretches, rows.filter(is_here), since)
     alike = stretches.select(
@@ -52,9 +52,16 @@ def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Run
     )
 
 
+def starts_run(*values: pl.Expr) -> pl.Expr:
+    """True in the first row, and wherever a value is not that of the row before."""
+    changes = (each.ne_missing(each.shift()) for each in values)
+    return pl.any_horizontal(pl.int_range(pl.len(), dtype=pl.UInt32) == 0, *changes)
+
+
 def with_latest(rows: pl.DataFrame, changes: pl.LazyFrame, since: str) -> pl.DataFrame:
     """Rows in track order, each with its vessel's last change at or before its start."""
-    ordered = changes.drop_nulls(since).sort(since).collect()
+    types = {"vessel_key": rows["vessel_key"].dtype, since: rows["start_utc"].dtype}
+    ordered = changes.drop_nulls(["vessel_key", since]).sort(since).collect().cast(pl.Schema(types))
     return rows.join_asof(
         ordered, left_on="start_utc", right_on=since, by="vessel_key", check_sortedness=False
     )

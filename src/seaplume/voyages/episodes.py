@@ -2,8 +2,7 @@
 
 import polars as pl
 
-from seaplume.emissions.stretches import with_latest
-from seaplume.emissions.sums import starts_run
+from seaplume.emissions.stretches import starts_run, with_latest
 
 LEAST_FAST_KN = 4
 # A sliver of a leg beside a berth shows no direction.

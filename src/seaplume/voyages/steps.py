@@ -2,8 +2,6 @@
 
 import polars as pl
 
-from seaplume.emissions.stretches import with_latest
-from seaplume.emissions.sums import AMOUNTS, summed
 from seaplume.geography.port_codes import port_codes
 from seaplume.geography.territory import with_country
 from seaplume.machinery.session import Session
@@ -37,18 +35,6 @@ def _tell(names: pl.Series, fate: str) -> None:
 @step
 def episode_parts(legs: pl.LazyFrame, listed_calls: pl.DataFrame, shard: Shard) -> pl.DataFrame:
     return parts_of(legs.with_columns(month=shard.month_of("start_utc")), listed_calls)
-
-
-@step
-def episode_emissions(
-    emissions: pl.LazyFrame, episodes: pl.LazyFrame, shard: Shard
-) -> pl.DataFrame:
-    keys = ["vessel_key", "mode", "engine", "fuel", "fuel_basis", "track_basis", "report"]
-    rows = emissions.select(*keys, "start_utc", AMOUNTS).collect()
-    spans = episodes.select("vessel_key", episode_utc="start_utc", until_utc="end_utc")
-    rows = with_latest(rows, spans, "episode_utc").filter(pl.col("start_utc") < pl.col("until_utc"))
-    sums = summed(rows, [*keys, "episode_utc"])
-    return sums.with_columns(month=shard.month_of("episode_utc"))
 
 
 @step

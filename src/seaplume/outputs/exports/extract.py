@@ -23,23 +23,7 @@ from seaplume.outputs.folder import OutputFolder
 MEMORY_LIMIT = "1500MiB"
 # Sums that are made again from `emissions`, for part of a month or for a filter that they lack.
 _SUMS = tuple(f"emissions_by_{what}" for what in ("grid", "port", "eca", "zone", "vessel"))
-_SUMMED_FROM = ("cell_sums", "place_sums", "tug_sums", "vessels", "ports")
-# A build groups these two on arrays, a shard at a time. Here DuckDB does, since it can spill.
-_FIRST_SUMS = """
-    cell_sums AS (
-        SELECT month, cell_lon, cell_lat, ship_type, sum(COLUMNS('_(kg|kwh)$'))
-        FROM emissions GROUP BY ALL
-    ),
-    place_sums AS (
-        SELECT summed.*, vessel_id, mmsi, imo, track_basis IN ('routed', 'unlocated') AS is_routed
-        FROM (
-            SELECT
-                month, vessel_key, ship_type, start_utc::DATE AS date, eca, zones, port, mode,
-                engine, fuel, track_basis, fuel_basis, sum(COLUMNS('_(kg|kwh)$'))
-            FROM emissions GROUP BY ALL
-        ) AS summed
-        LEFT JOIN vessels USING (vessel_key)
-    )"""
+_SUMMED_FROM = ("emissions", "tug_sums", "vessels", "ports")
 # The start and end of the rows that count in full wherever a part of them lies.
 _SPANS = {
     "voyages": ("departure_utc", "arrival_utc"),
@@ -250,7 +234,7 @@ class Extract:
             f"(({stored}) UNION ALL BY NAME ("
             f" WITH emissions AS ({self._emitted(self.filters)} AND {is_redone}),"
             f" tug_sums AS ({self._tugs()} AND {is_redone}),"
-            f" vessels AS (FROM {self.whole('vessels')}), {_FIRST_SUMS},"
+            f" vessels AS (FROM {self.whole('vessels')}),"
             " ports AS (SELECT DISTINCT port, port_name AS name"
             f" FROM {self.whole('emissions_by_port')})"
             f" FROM ({as_one_query(table, _SUMMED_FROM)})))"
