@@ -5,4 +5,3 @@ FROM spells
 JOIN fleet_passages AS own USING (passage)
 JOIN mrv_records AS records ON records.record = own.record AND records.year = mrv_year(spells.year, first_year)
 JOIN fleet_ships ON fleet_ships.vessel_key = spells.vessel_key
-ORDER BY vessel_id, spells.start_utc

@@ -1,3 +1,3 @@
 SELECT month, eca, ship_type, mode, engine, fuel, sum(COLUMNS('_(kg|kwh)$'))
-FROM counted_sums
+FROM fleet_sums
 GROUP BY ALL

@@ -7,7 +7,7 @@ FROM (
             WHEN zones = '' THEN ['none']
             ELSE string_split(zones, chr(31))
         END) AS zone
-    FROM counted_sums
+    FROM fleet_sums
 )
 GROUP BY ALL
 ORDER BY zone, ship_type, mode, engine, fuel

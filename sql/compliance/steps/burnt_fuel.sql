@@ -2,7 +2,6 @@
 SELECT
     spell,
     year,
-    engine,
     coalesce(real_fuel, burnt.fuel) AS fuel,
     part,
     CASE
@@ -13,6 +12,9 @@ SELECT
         ELSE if(engine_type = 'lbsi', 'lbsi', 'lng_otto_ms')
     END AS consumer,
     sum(fuel_kg * coalesce(mix_share, 1)) / 1000 AS fuel_t,
+    sum(if(engine = 'main', fuel_kg * coalesce(mix_share, 1), 0)) / 1000 AS main_t,
+    sum(if(engine = 'auxiliary', fuel_kg * coalesce(mix_share, 1), 0)) / 1000 AS auxiliary_t,
+    sum(if(engine = 'boiler', fuel_kg * coalesce(mix_share, 1), 0)) / 1000 AS boiler_t,
     sum(if(fuel_basis = 'reported', 0, fuel_kg)) / 1000 AS modelled_t,
     sum(if(mode IN ('berth', 'anchor'), fuel_kg * coalesce(mix_share, 1), 0)) / 1000 AS at_rest_t
 FROM episode_emissions AS burnt

@@ -12,10 +12,11 @@ burnt AS (
         whole_sum(imo_co2_t) AS co2_t,
         -- Electricity is made from the generators' fuel, where that is told apart.
         coalesce(
-            sum(imo_co2_t) FILTER (engine = 'auxiliary') / sum(fuel_t) FILTER (engine = 'auxiliary'),
-            co2_t / sum(fuel_t)
+            sum(auxiliary_t * imo_factor) FILTER (auxiliary_t > 0) / sum(auxiliary_t), co2_t / sum(fuel_t)
         ) AS generator_cf
-    FROM (SELECT spell, engine, fuel_t, imo_co2_t FROM regime_gases)
+    FROM (SELECT spell, ship_key, factor_id, fuel_t, auxiliary_t, imo_co2_t FROM regime_gases)
+    SEMI JOIN ships USING (ship_key)
+    JOIN (SELECT factor_id, imo_factor FROM regime_factors) USING (factor_id)
     GROUP BY spell
 ),
 
@@ -27,7 +28,9 @@ emergencies AS (
 
 sts_voyages AS (
     SELECT passage
-    FROM spells JOIN fleet_passages USING (passage) LEFT JOIN noon_reports USING (report)
+    FROM (FROM spells SEMI JOIN ships USING (vessel_key)) AS spells
+    JOIN fleet_passages USING (passage)
+    LEFT JOIN noon_reports USING (report)
     GROUP BY passage
     HAVING bool_or(has_reason(stop_purpose, 'ship_to_ship')) AND min(ends_seen) = 2
         AND sum(spells.distance_nm) <= getvariable('cii_sts_most_nm')

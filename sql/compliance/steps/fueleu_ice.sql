@@ -1,6 +1,10 @@
 -- The energy that an ice-classed ship may leave out of its balance (Annex V). The fuel of a report
 -- is put down to ice as its distance is.
-WITH burnt AS (SELECT spell, whole_sum(fuel_mj) AS fuel_mj FROM regime_gases GROUP BY spell),
+WITH burnt AS (
+    SELECT spell, whole_sum(fuel_mj) AS fuel_mj
+    FROM regime_gases SEMI JOIN (FROM fleet_ships WHERE ice_classed) USING (ship_key)
+    GROUP BY spell
+),
 
 voyaged AS (
     SELECT

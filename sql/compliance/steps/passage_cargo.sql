@@ -50,8 +50,8 @@ measured AS (
             WHEN known_nm >= least_cargo_known_share() * distance_nm THEN ratio(loaded_nm, known_nm)
         END AS amount
     FROM passage_work
-    JOIN fleet_passages USING (passage)
-    JOIN (SELECT DISTINCT vessel_key, measure FROM loads) USING (vessel_key)
+    JOIN (FROM fleet_passages JOIN (SELECT DISTINCT vessel_key, measure FROM loads) USING (vessel_key))
+        USING (passage)
     LEFT JOIN reported USING (passage, year, measure)
     LEFT JOIN on_leaving USING (passage, measure)
     WINDOW voyage AS (PARTITION BY passage, measure)
@@ -61,7 +61,7 @@ burnt AS (
     SELECT
         passage, year,
         sum(fuel_t) AS fuel_t, whole_sum(co2_t) AS co2_t, whole_sum(imo_co2_t) AS imo_co2_t
-    FROM regime_gases
+    FROM regime_gases SEMI JOIN (FROM fleet_ships SEMI JOIN loads USING (vessel_key)) USING (ship_key)
     GROUP BY ALL
 )
 

@@ -12,21 +12,17 @@ WITH tracked AS (
     GROUP BY ALL
 ),
 
-placed AS (
-    SELECT
-        tracked.*, passage, ship_key, episode.end_utc,
-        CASE WHEN episode_utc < noon.end_utc THEN report END AS report
+placed AS MATERIALIZED (
+    SELECT row_number() OVER () AS spell, tracked.*, passage, ship_key, episode.end_utc
     FROM tracked
     JOIN passage_episodes AS episode USING (vessel_key, episode_utc)
     JOIN fleet_passages AS own
         ON coalesce(own.voyage_id, -1 - own.call_id) = coalesce(episode.voyage_id, -1 - episode.call_id)
-    ASOF LEFT JOIN (FROM noon_reports WHERE on_timeline) AS noon
-        ON noon.vessel_key = tracked.vessel_key AND episode_utc >= noon.start_utc
 ),
 
 shared AS (
     SELECT
-        placed.*,
+        spell, report,
         -- A period that `from` or `to` cuts counts pro rata.
         sum(covered_h) OVER period / hours_between(noon.start_utc, noon.end_utc) AS period_share,
         covered_h / sum(covered_h) OVER period * period_share AS time_share,
@@ -35,15 +31,17 @@ shared AS (
         ice_distance_nm * way_share AS logged_ice_nm,
         shore_power_kwh
             * coalesce(ratio(berth_h, sum(berth_h) OVER period) * period_share, time_share) AS shore_kwh
-    FROM placed LEFT JOIN noon_reports AS noon USING (report)
+    FROM (FROM placed SEMI JOIN noon_reports USING (vessel_key)) AS placed
+    ASOF JOIN (FROM noon_reports WHERE on_timeline) AS noon
+        ON noon.vessel_key = placed.vessel_key AND episode_utc >= noon.start_utc
+    WHERE episode_utc < noon.end_utc
     WINDOW period AS (PARTITION BY report)
 )
 
 SELECT
-    row_number() OVER (ORDER BY vessel_key, episode_utc) AS spell,
-    vessel_key, ship_key, passage, report, episode_utc AS start_utc, end_utc,
+    spell, vessel_key, ship_key, passage, report, episode_utc AS start_utc, end_utc,
     year(episode_utc) AS year,
     covered_h, under_way_h, time_share, logged_nm, shore_kwh,
     coalesce(logged_nm, track_nm) AS distance_nm,
     least(coalesce(ratio(logged_ice_nm, distance_nm), 0), 1) AS ice_share
-FROM shared
+FROM placed LEFT JOIN shared USING (spell)

@@ -12,10 +12,10 @@ CREATE MACRO reckoning_error() AS 0.1;
 CREATE MACRO nm_in_degree() AS 60;
 CREATE MACRO metres_in_nm() AS 1852;
 
--- The hours under way of each vessel that could be carried or towed, and whom it then went with.
+-- The hours under way of each vessel that may be carried or towed, and whom it then went with.
 WITH roles AS MATERIALIZED (
     SELECT
-        vessel_key, vessel_id, usual_length_m,
+        vessel_key, vessel_id, mmsi, usual_length_m,
         CASE
             WHEN is_boat_of_a_ship(mmsi) THEN 'carried'
             WHEN has_reports OR main_kw IS NOT NULL OR own_craft IS NOT NULL THEN NULL
@@ -36,7 +36,7 @@ WITH roles AS MATERIALIZED (
 ),
 
 under_way AS MATERIALIZED (
-    FROM vessel_hours JOIN roles USING (vessel_key) WHERE speed_kn >= company_from_kn()
+    FROM (FROM vessel_hours WHERE speed_kn >= company_from_kn()) JOIN roles USING (vessel_key)
 ),
 
 -- Each looks in the four cells that are nearest to it.
@@ -47,7 +47,7 @@ searching AS (
     WHERE could_be = 'carried' OR could_be = 'barge' AND speed_kn <= tow_up_to_kn()
 ),
 
-met AS (
+met AS MATERIALIZED (
     SELECT
         own.vessel_key, own.hour_utc,
         host.vessel_id AS host_id,
@@ -67,6 +67,8 @@ met AS (
 )
 
 SELECT vessel_key, could_be, hour_utc, min(host_id) AS host_id
-FROM under_way LEFT JOIN met USING (vessel_key, hour_utc)
-WHERE could_be IS NOT NULL
+FROM under_way
+SEMI JOIN (SELECT vessel_key FROM met UNION SELECT vessel_key FROM roles WHERE is_boat_of_a_ship(mmsi))
+    USING (vessel_key)
+LEFT JOIN met USING (vessel_key, hour_utc)
 GROUP BY ALL

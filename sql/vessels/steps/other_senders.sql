@@ -41,14 +41,18 @@ suspects AS MATERIALIZED (
     WHERE ghost.pings <= ghost_pings_share() * host.pings
 ),
 
+hours AS MATERIALIZED (
+    FROM vessel_hours SEMI JOIN (SELECT unnest([vessel_key, host_key]) AS vessel_key FROM suspects) USING (vessel_key)
+),
+
 ghosts AS (
     SELECT
         suspects.vessel_key,
         'ghost' AS cause,
         format('It repeats the positions of {}, whose MMSI differs by one bit.', host_id) AS detail
     FROM suspects
-    JOIN vessel_hours AS own USING (vessel_key)
-    JOIN vessel_hours AS host ON host.vessel_key = host_key AND host.hour_utc = own.hour_utc
+    JOIN hours AS own USING (vessel_key)
+    JOIN hours AS host ON host.vessel_key = host_key AND host.hour_utc = own.hour_utc
     WHERE great_circle_nm(own.lon, own.lat, host.lon, host.lat) <= slack_nm()
         + top_speed_ratio() * coalesce(host.speed_kn, 0) * abs(hours_between(host.time_utc, own.time_utc))
     GROUP BY suspects.vessel_key, host_id, hours_heard

@@ -6,14 +6,17 @@ WITH parts AS (
 ),
 
 totals AS (
-    UNPIVOT (
-        SELECT vessel_id, 1 AS side, sum(COLUMNS('_(kg|kwh)$')) FROM parts GROUP BY ALL
-        UNION ALL BY NAME
-        SELECT vessel_id, -1 AS side, sum(COLUMNS('_(kg|kwh)$')) FROM place_sums GROUP BY ALL
-    ) ON COLUMNS('_(kg|kwh)$') INTO NAME quantity VALUE total
+    SELECT vessel_id, 1 AS side, sum(COLUMNS('_(kg|kwh)$')) FROM parts GROUP BY ALL
+    UNION ALL BY NAME
+    SELECT vessel_id, -1 AS side, sum(COLUMNS('_(kg|kwh)$')) FROM place_sums GROUP BY ALL
+),
+
+compared AS (
+    SELECT
+        vessel_id,
+        abs(sum(side * COLUMNS('_(kg|kwh)$'))) - rounding_error() * max(COLUMNS('_(kg|kwh)$'))
+    FROM totals
+    GROUP BY vessel_id
 )
 
-SELECT vessel_id, quantity, sum(side * total) AS excess
-FROM totals
-GROUP BY ALL
-HAVING abs(excess) > rounding_error() * max(total) + rounding_error()
+FROM compared WHERE greatest(*COLUMNS('_(kg|kwh)$')) > rounding_error()

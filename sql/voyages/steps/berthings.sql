@@ -57,6 +57,14 @@ berthings AS (
     GROUP BY vessel_key, berthing
 ),
 
+at_locks AS (
+    SELECT (vessel_key, arrival_utc)
+    FROM berthings
+    JOIN (SELECT *, degrees(radius_nm / earth_radius_nm()) AS radius_deg FROM locks) AS locks
+        ON berthings.lat BETWEEN locks.lat - radius_deg AND locks.lat + radius_deg
+    WHERE great_circle_nm(berthings.lon, berthings.lat, locks.lon, locks.lat) <= radius_nm
+),
+
 judged AS (
     SELECT
         berthings.*,
@@ -73,10 +81,8 @@ judged AS (
         CASE
             WHEN lon IS NULL THEN unlocated_call_hours()
             -- Ferry piers and boats' stations lie beside locks.
-            WHEN coalesce(carried_on OR length_m >= boat_below_m() AND NOT is_ferry, true) AND list_bool_or([
-                great_circle_nm(lon, lat, lock.lon, lock.lat) <= lock.radius_nm
-                FOR lock IN (SELECT list(locks) FROM locks)
-            ]) THEN lock_call_hours()
+            WHEN coalesce(carried_on OR length_m >= boat_below_m() AND NOT is_ferry, true)
+                AND (vessel_key, arrival_utc) IN (FROM at_locks) THEN lock_call_hours()
             WHEN is_ferry THEN ferry_call_hours()
             WHEN carried_on OR length_m >= boat_below_m() AND port = 'none' AND moored_hours = 0
                 THEN wayside_call_hours()

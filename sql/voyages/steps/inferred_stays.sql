@@ -10,7 +10,7 @@ WITH paired AS (
         *,
         in_nm - lag(out_nm) OVER calls AS sailed_nm,
         in_away_nm - lag(out_away_nm) OVER calls AS away_nm,
-        in_unobserved_hours - lag(out_unobserved_hours) OVER calls AS unseen_hours,
+        (in_unobserved_us - lag(out_unobserved_us) OVER calls) / 3.6e9 AS unseen_hours,
         port = lag(port) OVER calls AND port <> 'none' AS same_port,
         country IS NOT DISTINCT FROM lag(country) OVER calls AS same_country,
         coalesce(CASE

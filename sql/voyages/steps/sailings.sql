@@ -24,18 +24,26 @@ intervals AS (
     GROUP BY vessel_key, first_utc, last_utc
 ),
 
+-- A ship that is known to have lain in dry dock with its AIS off did not call elsewhere.
+long_gaps AS (
+    SELECT *, call_gap_hours() + (
+        SELECT coalesce(sum(hours_between(greatest(arrival_utc, gap_from_utc), least(departure_utc, gap_to_utc))), 0)
+        FROM stays AS stop
+        WHERE stop.vessel_key = gap.vessel_key AND purpose <> 'call'
+            AND arrival_utc < gap_to_utc AND gap_from_utc < departure_utc
+    ) AS cutting_hours
+    FROM track_gaps AS gap
+    WHERE hours_between(gap_from_utc, gap_to_utc) >= call_gap_hours()
+),
+
 starts AS (
     SELECT *, from_utc AS start_utc, NULL::TIMESTAMP AS lost_utc FROM intervals
     UNION ALL
     SELECT intervals.*, least(gap_to_utc, to_utc) AS start_utc, greatest(gap_from_utc, from_utc) AS lost_utc
-    FROM intervals JOIN track_gaps USING (vessel_key)
-    -- A ship that is known to have lain in dry dock with its AIS off did not call elsewhere.
-    WHERE NOT is_vouched AND hours_between(lost_utc, start_utc) >= call_gap_hours() + (
-        SELECT coalesce(sum(hours_between(greatest(arrival_utc, gap_from_utc), least(departure_utc, gap_to_utc))), 0)
-        FROM stays AS stop
-        WHERE stop.vessel_key = intervals.vessel_key AND purpose <> 'call'
-            AND arrival_utc < gap_to_utc AND gap_from_utc < departure_utc
-    )
+    FROM intervals
+    JOIN long_gaps AS gap
+        ON gap.vessel_key = intervals.vessel_key AND gap_from_utc < to_utc AND from_utc < gap_to_utc
+    WHERE NOT is_vouched AND hours_between(lost_utc, start_utc) >= cutting_hours
 ),
 
 parts AS (
