@@ -1,9 +1,3 @@
-CREATE MACRO fits_entry(vessel, entry) AS coalesce(
-    vessel['imo'] = entry['imo'] OR plain_name(vessel['name']) = plain_name(entry['name'])
-    OR vessel['length_m'] / entry['length_m'] BETWEEN 0.9 AND 1.1,
-    false
-);
-
 -- Each ship's registry values: from the first file that has one, matched by IMO, then MMSI. The
 -- registry helps to find the reporting ships among the AIS vessels, and then serves them all.
 CREATE MACRO registry_values(ships, listed) AS TABLE
@@ -12,17 +6,27 @@ WITH entries AS (
     FROM query_table(listed)
 ),
 
-by_mmsi AS (
-    SELECT vessel.vessel_key, entry.*
+sharing_mmsi AS (
+    SELECT
+        vessel.vessel_key,
+        entry.*,
+        coalesce(
+            vessel.imo = entry.imo OR plain_name(vessel.name) = plain_name(entry.name)
+            OR vessel.length_m / entry.length_m BETWEEN 0.9 AND 1.1,
+            false
+        ) AS fits
     FROM query_table(ships) AS vessel
     JOIN entries AS entry USING (mmsi)
     -- An MMSI passes to another ship when its holder changes flag.
     WHERE NOT coalesce(
         imo_is_valid(vessel.imo) AND imo_is_valid(entry.imo) AND vessel.imo <> entry.imo, false
     )
-    -- Of an MMSI's holders, the row is for the one that it fits by number, name or length, if any.
-    QUALIFY fits_entry(vessel, entry) OR NOT bool_or(fits_entry(vessel, entry))
-        OVER (PARTITION BY entry.source_id, entry."row")
+),
+
+-- Of an MMSI's holders, the row is for the one that it fits by number, name or length, if any.
+by_mmsi AS (
+    SELECT * EXCLUDE (fits) FROM sharing_mmsi
+    QUALIFY fits OR NOT bool_or(fits) OVER (PARTITION BY source_id, "row")
 ),
 
 -- A vessel that sends no sound IMO number may learn one from the registry.

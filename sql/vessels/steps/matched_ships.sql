@@ -1,7 +1,9 @@
 -- Find each ship of the noon reports and bunker notes among the AIS vessels: by IMO number,
 -- then MMSI, then a name that only one vessel has. A ship with reports and no match is new.
 WITH named AS (
-    SELECT ship, max(imo) AS imo, max(mmsi) AS mmsi, max(name) AS name, bool_or(reports) AS reports
+    SELECT
+        ship, max(imo) AS imo, max(mmsi) AS mmsi, max(name) AS name, bool_or(reports) AS reports,
+        plain_name(coalesce(max(name), ship)) AS ship_plain
     FROM (
         SELECT ship, imo, mmsi, name, true AS reports FROM read_reports
         UNION ALL
@@ -23,7 +25,7 @@ ships AS (
         name,
         reports,
         named.imo IS NOT NULL AS gave_imo,
-        plain_name(coalesce(name, ship)) AS ship_plain,
+        ship_plain,
         -- One file may know a ship by its IMO number and another by its MMSI.
         coalesce(
             named.imo,
@@ -38,19 +40,21 @@ ships AS (
         ) AS mmsi
     FROM named
     LEFT JOIN listed_names AS by_name
-        ON by_name.plain = plain_name(coalesce(name, ship)) AND coalesce(named.imo, named.mmsi) IS NULL
+        ON by_name.plain = ship_plain AND coalesce(named.imo, named.mmsi) IS NULL
 ),
 
 heard AS (
     SELECT
-        vessel_key,
-        mmsi,
-        pings,
-        coalesce(listed.imo, vessel.imo) AS heard_imo,
-        plain_name(coalesce(vessel.name, listed.name)) AS plain,
+        *,
         count(*) OVER (PARTITION BY plain) = 1 AND coalesce(ais_type NOT IN (36, 37), true)
             AS name_tells
-    FROM heard_vessels AS vessel LEFT JOIN registered_heard_vessels AS listed USING (vessel_key)
+    FROM (
+        SELECT
+            vessel_key, mmsi, pings, ais_type,
+            coalesce(listed.imo, vessel.imo) AS heard_imo,
+            plain_name(coalesce(vessel.name, listed.name)) AS plain
+        FROM heard_vessels AS vessel LEFT JOIN registered_heard_vessels AS listed USING (vessel_key)
+    )
 ),
 
 candidates AS (

@@ -1,12 +1,12 @@
 """Publishing a checked build, with a manifest of all that it rests on."""
 
+import csv
 import hashlib
+import io
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-
-import polars as pl
 
 from seaplume.machinery.checks import checks_of
 from seaplume.machinery.steps import PACKAGE
@@ -53,10 +53,10 @@ def _bears_on_builds(table: Path) -> bool:
 
 def described_table(file: Path) -> dict[str, object]:
     content = file.read_bytes()
-    rows = pl.read_csv(content, infer_schema=False)
+    rows = list(csv.DictReader(io.StringIO(content.decode(), newline="")))
     return {
         "name": file.relative_to(PACKAGE).as_posix(),
         "sha256": hashlib.sha256(content).hexdigest(),
-        "sources": rows["source"].unique(maintain_order=True).to_list(),
-        "status": rows["status"].unique(maintain_order=True).to_list(),
+        "sources": list(dict.fromkeys(row["source"] for row in rows)),
+        "status": list(dict.fromkeys(row["status"] for row in rows)),
     }
