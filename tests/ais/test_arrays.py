@@ -74,3 +74,17 @@ def test_a_days_digest_changes_with_its_own_pings_alone(name):
     changes = [pl.col(name) + 1, pl.col(name) + pl.Series([1, -1] * 50)]
     for change in changes + [pl.lit(None, pl.Float64).alias(name)] * (name in DIGESTED[3:]):
         assert not {*before} & {*digests(pings.with_columns(change).cast(types))}
+
+
+def test_only_copies_in_their_files_order_need_no_ranking():
+    instants = [
+        [(1, 1, 9.0)],
+        [(1, 2, None), (1, 3, None), (1, 4, None)],
+        [(1, 5, 9.0), (1, 6, 9.0), (1, 7, None)],
+        [(1, 9, 9.0), (1, 8, 9.0)],
+        [(2, 1, 9.0), (1, 10, 9.0)],
+    ]
+    rows = [(1, at, *ping) for at, instant in enumerate(instants) for ping in instant]
+    read = pl.DataFrame(rows, ["mmsi", "time_utc", "source_id", "row", "speed_kn"], orient="row")
+    places = np.arange(read.height)
+    assert order.unranked_ties(read, places, order.ties(read, places)).tolist() == [*range(4, 11)]

@@ -37,6 +37,23 @@ def ties(pings: pl.DataFrame, order: Ints) -> Ints:
     return places
 
 
+def unranked_ties(pings: pl.DataFrame, order: Ints, repeats: Ints) -> Ints:
+    """The places of the pings that share an instant, given those that `ties` found.
+
+    An instant is left out if it holds only copies of one ping, in the order of their file's rows.
+    """
+    alike = pings.drop("mmsi", "time_utc", "row")
+    rows, later, earlier = pings["row"].to_numpy(), order[repeats], order[repeats - 1]
+    is_copy = rows[later] > rows[earlier]
+    for one, other in zip(alike[later], alike[earlier], strict=True):
+        is_copy &= one.eq_missing(other).to_numpy()
+    _, instant = runs(repeats - np.arange(len(repeats)))
+    unranked = repeats[np.bincount(instant, ~is_copy)[instant] > 0]
+    is_tied = np.zeros(len(order), np.bool_)
+    is_tied[unranked] = is_tied[unranked - 1] = True
+    return np.flatnonzero(is_tied)
+
+
 def _runs_in_order(ship: Ints, time_us: Ints) -> tuple[Ints, Ints, bool]:
     """Each run of one ship's rows, by ship and first time, and whether that sorts every row."""
     starts = run_starts(ship)

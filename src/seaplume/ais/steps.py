@@ -8,7 +8,7 @@ import polars as pl
 
 from seaplume.ais.conduct import briefs_of, days_of, hours_of
 from seaplume.ais.identity import ships_of, transmitters_of
-from seaplume.ais.order import ties, track_order
+from seaplume.ais.order import ties, track_order, unranked_ties
 from seaplume.ais.subtracks import subtracks_of
 from seaplume.ais.witnesses import Verdicts
 from seaplume.geography.edges import Flags, Ints
@@ -51,18 +51,15 @@ def read_order(read_pings: pl.DataFrame) -> tuple[Ints, Ints]:
 
 
 @step
-def tied_places(read_order: tuple[Ints, Ints]) -> Ints:
-    order, repeats = read_order
-    is_tied = np.zeros(len(order), np.bool_)
-    is_tied[repeats] = is_tied[repeats - 1] = True
-    return np.flatnonzero(is_tied)
+def tied_places(read_pings: pl.DataFrame, read_order: tuple[Ints, Ints]) -> Ints:
+    return unranked_ties(read_pings, *read_order)
 
 
-@view
+@step
 def tied_pings(
     read_pings: pl.DataFrame, read_order: tuple[Ints, Ints], tied_places: Ints
 ) -> pl.DataFrame:
-    """Those that share an MMSI and an instant. `n` is a ping's row among all."""
+    """`n` is a ping's row among all."""
     rows = read_order[0][tied_places]
     return read_pings[rows].with_columns(n=rows)
 

@@ -96,7 +96,7 @@ class Verdicts:
     def doubted(self, is_chosen: Flags) -> pl.DataFrame:
         """Those with a `reason` for being dropped, and those without whose speed is stale."""
         rows = self._in_order(is_chosen & (self.is_dropped | self.is_stale))
-        return self.pings[rows].with_columns(
+        return self.pings["source_id", "row", "mmsi", "time_utc", "lon", "lat"][rows].with_columns(
             vessel_key=self._keys(rows),
             reason=pl.Series([*_CAUSES, None], dtype=_REASON)[self._causes[rows]],
             clock_offset_s=self._offset_s[rows],
