@@ -22,7 +22,9 @@ def judged(*tracks):
     pings = frame(tracks).sort("mmsi", "time_utc", "lat")
     pings = pings.cast(dict.fromkeys(("speed_kn", "heading_deg", "status"), pl.Float64))
     order, is_chosen = np.arange(pings.height), np.ones(pings.height, bool)
-    verdicts = witnesses.Verdicts(pings.with_row_index("row").with_columns(source_id=1), order, ties(pings, order))
+    verdicts = witnesses.Verdicts(
+        pings.with_row_index("row").with_columns(source_id=1), order, ties(pings, order)
+    )
     # As if the search for spikes and second ships had cleared every ping.
     verdicts.revise(verdicts.leaping_pings().select("n", subtrack=0, reason=pl.lit(None, str)))
     reasons = verdicts.doubted(is_chosen).select("row", "reason")

@@ -30,7 +30,7 @@ STATUSES = {"towing_hours": [11, 12], "fishing_hours": [7], "waiting_hours": [1,
 
 def hours_of(pings: pl.DataFrame) -> pl.DataFrame:
     """The first ping of each hour, with its velocity. `pings` are in track order."""
-    key, time_us = pings["vessel_key"].to_numpy(), pings["time_utc"].to_physical().to_numpy()
+    key, time_us = as_array(pings["vessel_key"]), as_array(pings["time_utc"])
     first = run_starts(key, time_us // HOUR_US)
     counts = np.diff(first, append=len(key))
     day_starts, day = runs(key[first], time_us[first] // DAY_US)
@@ -119,7 +119,7 @@ def briefs_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
 
 def _digests(pings: pl.DataFrame) -> Ints:
     """One for each ping. Every bit of every value is stirred in, so no two changes cancel."""
-    columns = (pings[name].to_physical().to_arrow() for name in DIGESTED)
+    columns = (pings[name].to_arrow() for name in DIGESTED)
     arrays = [(each.fill_null(-1) if each.null_count else each).to_numpy() for each in columns]
     digests = np.zeros(pings.height, np.uint64)
     for start in range(0, pings.height, _STIRRED_AT_ONCE):

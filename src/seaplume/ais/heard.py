@@ -22,8 +22,6 @@ from seaplume.geography.measures import HOUR_US, lon_step
 NM_PER_DEGREE = KM_PER_DEGREE / KM_PER_NM
 # No stretch that lasts longer is judged as a whole, so a month's edge cannot change a verdict.
 LONGEST_STRETCH_HOURS = 24
-# Longer arrays leave the cache.
-BLOCK_PINGS = 131_072
 Rows = Ints | slice
 
 
@@ -57,7 +55,9 @@ class Heard:
         return type(self)(self.pings, self.rows[rows], mmsi, *columns)
 
     def column(self, name: str, rows: Ints) -> Floats:
-        return as_array(self.pings[name][self.rows[rows]])
+        chosen = self.pings[name].to_arrow().take(self.rows[rows])
+        values: Floats = chosen.to_numpy(zero_copy_only=False)
+        return values
 
     def says_at_rest(self, rows: Ints) -> Flags:
         return np.isin(self.column("status", rows), (STATUS_ANCHORED, STATUS_MOORED))
@@ -112,9 +112,9 @@ class Heard:
 
 
 def as_array(column: pl.Series) -> np.ndarray:
-    """A missing value is NaN. Arrow puts those in three times as fast as Polars."""
-    values: np.ndarray = column.to_physical().to_arrow().to_numpy(zero_copy_only=False)
-    return values
+    """A time is a number, and a missing value is NaN. Arrow does this faster than Polars."""
+    values: np.ndarray = column.to_arrow().to_numpy(zero_copy_only=False)
+    return values.view(np.int64) if column.dtype == pl.Datetime else values
 
 
 def stretches(holds: Flags) -> tuple[Ints, Ints]:

@@ -80,4 +80,4 @@ def _order(ship: Ints, time_us: Ints, starts: Ints, lengths: Ints, is_sorted: bo
 
 
 def _ship_and_time(rows: pl.DataFrame, key: str, time: str = "time_utc") -> tuple[Ints, Ints]:
-    return rows[key].to_numpy(), rows[time].to_physical().to_numpy()
+    return rows[key].to_numpy(), rows[time].to_numpy().view(np.int64)

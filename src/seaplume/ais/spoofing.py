@@ -31,7 +31,7 @@ def spoofed(heard: Heard) -> Ints:
     first = np.append(0, last[:-1] + 1)
     before, after, hours = first - 1, heard.after(last), heard.hours(first, last)
     is_judged = (hours <= LONGEST_STRETCH_HOURS) & (last > first)
-    is_false = _leads_astray(heard, last, jumps) & is_judged
+    is_false = is_judged & (jumps.any() and _leads_astray(heard, last, jumps))
 
     tried = np.flatnonzero(
         is_judged & (breaks[before] | breaks[last]) & (last - first >= RING_PINGS)

@@ -3,7 +3,6 @@
 from datetime import timedelta
 from pathlib import Path
 
-import numpy as np
 import polars as pl
 
 from seaplume.ais.conduct import briefs_of, days_of, hours_of
@@ -15,7 +14,7 @@ from seaplume.geography.edges import Flags, Ints
 from seaplume.machinery.parquet import load, no_rows
 from seaplume.machinery.plan import Plan
 from seaplume.machinery.session import Session
-from seaplume.machinery.steps import Later, step, view
+from seaplume.machinery.steps import Later, step
 from seaplume.machinery.workspace import Shard
 
 # Pings this far into a neighbouring month can decide whether one of this month is a spike.

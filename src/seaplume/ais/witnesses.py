@@ -12,13 +12,15 @@ import polars as pl
 
 from seaplume.ais.clocks import echoes
 from seaplume.ais.coarse import coarse_among_fine
-from seaplume.ais.heard import BLOCK_PINGS, Heard
+from seaplume.ais.heard import Heard
 from seaplume.ais.reach import leaping_mmsis
 from seaplume.ais.spoofing import spoofed
 from seaplume.ais.sticking import stale_speeds, stuck_positions
 from seaplume.constants import KEYS_PER_MMSI
 from seaplume.geography.edges import Flags, Ints
 
+# Longer arrays leave the cache.
+BLOCK_PINGS = 262_144
 _CAUSES = (
     *("duplicate", "position_spike", "coarse_position"),
     *("clock_offset", "stuck_position", "spoofed_position"),
