@@ -184,9 +184,10 @@ def _noon(inventory: OutputFolder) -> list[str]:
     doubted = reports.filter(sound=False)
     doubted_t = doubted["fuel_t"].sum()
     set_aside = f" in place of their {doubted_t:,.1f} t" * bool(doubted_t)
+    flags = counted(inventory.table("noon_flags").height, "flag")
     lines = [
         f"Noon reports: {reports.height:,} read, {doubted.height:,} in doubt and so"
-        f" modelled{set_aside}; {inventory.table('noon_flags').height:,} flags in noon_flags",
+        f" modelled{set_aside}; {flags} in noon_flags",
         *(f"  {basis + ' fuel':<20}{tonnes(kg):>12}" for basis, kg in by_basis.rows()),
         *([f"  {'of all, unlocated':<20}{tonnes(float(unlocated)):>12}"] if unlocated else []),
     ]
