@@ -11,7 +11,7 @@ from seaplume.ais import order
 from seaplume.ais.conduct import DIGESTED, briefs_of, hours_of
 from seaplume.geography.measures import great_circle_nm
 from seaplume.readers.lines import Lines
-from seaplume.sources.intake import by_mmsi
+from seaplume.sources.intake import order_by_mmsi
 
 # Stand-ins for ships with no MMSI reach 10^15, and times span the years 2000 to 2035.
 SHIPS = st.sampled_from([1, 211000001, 211000002, 10**15 - 1])
@@ -38,7 +38,7 @@ def test_track_order_is_that_of_a_sort(long_run_rows, files, each_is_sorted):
 @given(st.lists(st.tuples(SHIPS, TIMES_US), min_size=1, max_size=5))
 def test_sorting_by_mmsi_keeps_the_order_of_a_ships_rows(copies, rows):
     rows = pl.concat([pings(rows)] * copies)
-    assert by_mmsi(rows).equals(rows.sort("mmsi", maintain_order=True))
+    assert rows[order_by_mmsi(rows["mmsi"])].equals(rows.sort("mmsi", maintain_order=True))
 
 
 @given(st.lists(st.text('ab,"', max_size=150), min_size=1))

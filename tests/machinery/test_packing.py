@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from polars.testing import assert_frame_equal
 
-from seaplume.machinery import parquet
+from seaplume.machinery import packing, parquet
 
 START = datetime(2021, 6, 1)
 
@@ -17,7 +17,7 @@ START = datetime(2021, 6, 1)
 @pytest.fixture(autouse=True, scope="module")
 def small_tables_are_packed():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(parquet, "FEWEST_PACKED_ROWS", 1)
+        patch.setattr(packing, "FEWEST_PACKED_ROWS", 1)
         yield
 
 

@@ -4,56 +4,77 @@ The stored column's name says how: `lon x100000` holds a double times 100,000, `
 Unix seconds, and `row int` holds a 64-bit integer that was small enough.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 import polars as pl
 import pyarrow as pa
 from numpy.typing import NDArray
 
-_SCALES = tuple(10**decimals for decimals in range(8))
+FEWEST_PACKED_ROWS = 10_000
+# These are never packed, so that any reader's filter on them skips row groups.
+KEYS = ("mmsi", "imo", "vessel_key", "report")
 _MICROSECONDS = 1_000_000
-_SAMPLE_ROWS = 512
-_STEP_ROWS = 1 << 15  # the arrays then stay in the processor's cache
+# For each type, the endings of the name and their scales, in the order in which they are tried.
+_FORMS = {
+    pa.float64(): {f"x{10**decimals}": 10**decimals for decimals in range(8)},
+    pa.timestamp("us"): {"s": _MICROSECONDS},
+    pa.int64(): {"int": 1},
+}
+_SAMPLE_ROWS, _PIECE_ROWS = 256, 1 << 15
 
 
-def packed(name: str, values: pa.ChunkedArray) -> tuple[str, pa.ChunkedArray]:
-    """The name and values to store, which are those given if they cannot be packed."""
-    if values.type == pa.float64():
-        forms = {f"x{scale}": scale for scale in _SCALES}
-    elif values.type == pa.timestamp("us"):
-        forms = {"s": _MICROSECONDS}
-    elif values.type == pa.int64():
-        forms = {"int": 1}
-    else:
+def packed(rows: pa.Table) -> pa.Table:
+    if len(rows) < FEWEST_PACKED_ROWS:
+        return rows
+    columns = dict(_packed_column(name, rows[name]) for name in rows.column_names)
+    return pa.Table.from_arrays(list(columns.values()), list(columns))
+
+
+def _packed_column(name: str, values: pa.ChunkedArray) -> tuple[str, pa.ChunkedArray]:
+    if name in KEYS or values.null_count == len(values):
         return name, values
-    if values.null_count == len(values):
-        return name, values
-    column = pl.Series(values).to_physical()
-    numbers = column.fill_null(0).to_numpy()
-    sample = numbers[:: len(numbers) // _SAMPLE_ROWS + 1].copy()
-    for form, scale in forms.items():
-        if _whole(sample, scale) is not None and (whole := _whole(numbers, scale)) is not None:
-            known = pa.concat_arrays(values.is_valid().chunks)
-            valid = known.buffers()[1] if values.null_count else None
+    sample = values.slice(len(values) // 2, _SAMPLE_ROWS)
+    for form, scale in _FORMS.get(values.type, {}).items():
+        if _whole(sample, scale) is not None and (whole := _whole(values, scale)) is not None:
+            valid = None
+            if values.null_count:
+                valid = pa.concat_arrays(values.is_valid().chunks).buffers()[1]
             stored = pa.Array.from_buffers(pa.int32(), len(whole), [valid, pa.py_buffer(whole)])
             return f"{name} {form}", pa.chunked_array([stored])
     return name, values
 
 
-def _whole(numbers: NDArray[np.float64 | np.int64], scale: int) -> NDArray[np.int32] | None:
+def _whole(values: pa.ChunkedArray, scale: int) -> NDArray[np.int32] | None:
     """Doubles times the scale, or integers over it; None unless that can be undone exactly."""
-    whole = np.empty(len(numbers), np.int32)
-    with np.errstate(invalid="ignore", over="ignore"):
-        for at in range(0, len(numbers), _STEP_ROWS):
-            given, stored = numbers[at : at + _STEP_ROWS], whole[at : at + _STEP_ROWS]
-            if numbers.dtype == np.float64:
+    whole, at = np.empty(len(values), np.int32), 0
+    for given in _pieces(values):
+        stored = whole[at : (at := at + len(given))]
+        with np.errstate(invalid="ignore", over="ignore"):
+            if given.dtype == np.float64:
                 stored[:] = np.rint(given * scale)
                 undone = (stored / scale).view(np.int64)
             else:
                 stored[:] = given // scale
                 undone = stored * np.int64(scale)
-            if (undone != given.view(np.int64)).any():
-                return None
+        if (undone != given.view(np.int64)).any():
+            return None
     return whole
+
+
+def _pieces(values: pa.ChunkedArray) -> Iterator[NDArray[np.float64 | np.int64]]:
+    """Small enough to stay in the processor's cache, and with 0 for null."""
+    dtype = np.float64 if values.type == pa.float64() else np.int64
+    for chunk in values.chunks:
+        for at in range(0, len(chunk), _PIECE_ROWS):
+            piece = chunk.slice(at, _PIECE_ROWS)
+            numbers = np.frombuffer(piece.buffers()[1], dtype, len(piece), 8 * piece.offset)
+            if piece.null_count:
+                known = np.frombuffer(
+                    piece.is_valid().cast(pa.int8()).buffers()[1], np.int8, len(piece)
+                )
+                numbers = (numbers.view(np.int64) * known).view(dtype)
+            yield numbers
 
 
 def unpacked(stored_name: str) -> pl.Expr:

@@ -14,14 +14,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seaplume.machinery.contracts import Contract, contract, table_names
-from seaplume.machinery.packing import packed, unpacked, unpacked_sql
+from seaplume.machinery.packing import KEYS, packed, unpacked, unpacked_sql
 
 LONGEST_NAME_BYTES = 255
 # Small enough that a few ships can be read without the others.
 ROW_GROUP_ROWS = 65_536
-FEWEST_PACKED_ROWS = 10_000
-# These are never packed, so that any reader's filter on them skips row groups.
-_KEYS = ("mmsi", "imo", "vessel_key", "report")
 _TYPES: dict[str, pl.DataType] = {
     "BIGINT": pl.Int64(),
     "BLOB": pl.Binary(),
@@ -154,10 +151,10 @@ def write_arrow(
     rows: pa.Table, file: Path, *, public: bool = False, row_group_rows: int = ROW_GROUP_ROWS
 ) -> None:
     """Users' tables keep the types and encodings that every reader knows. Others are packed."""
-    rows = rows if public else _packed(rows)
+    rows = rows if public else _with_few_nullable(packed(rows))
     names = rows.schema.names
     text = [field.name for field in rows.schema if not pa.types.is_primitive(field.type)]
-    filtered_on = [name for name in names if name in _KEYS or name.split()[0].endswith("_utc")]
+    filtered_on = [name for name in names if name in KEYS or name.split()[0].endswith("_utc")]
     # Along a track, only the low bytes of a time or a packed number change much.
     split = [] if public else [name for name in names if " " in name or name.endswith("_utc")]
     with file.open("wb") as sink:
@@ -177,12 +174,7 @@ def write_arrow(
         )
 
 
-def _packed(rows: pa.Table) -> pa.Table:
-    is_worth_it = len(rows) >= FEWEST_PACKED_ROWS
-    columns = dict(
-        packed(name, rows[name]) if is_worth_it and name not in _KEYS else (name, rows[name])
-        for name in rows.schema.names
-    )
-    # A column that is declared free of nulls is written and read without their markers.
-    fields = (pa.field(name, its.type, its.null_count > 0) for name, its in columns.items())
-    return pa.Table.from_arrays(list(columns.values()), schema=pa.schema(fields))
+def _with_few_nullable(rows: pa.Table) -> pa.Table:
+    """A column that is declared free of nulls is written and read without their markers."""
+    fields = (field.with_nullable(rows[field.name].null_count > 0) for field in rows.schema)
+    return pa.Table.from_arrays(rows.columns, schema=pa.schema(fields))

@@ -16,6 +16,7 @@ REJECTS_SCHEMA = pl.Schema(
 )
 DETAIL_CHARACTERS = 80
 HEADER_SEARCH_LINES = 100
+NumberTypes = dict[str, type[pl.DataType]]
 
 
 @lru_cache(maxsize=16384)
@@ -71,6 +72,9 @@ class TableKind:
     read_other_text: Callable[[Member, bytes, Iterator[bytes]], "Iterator[Cells] | None"] = (
         lambda *_: None
     )
+    # The fields that long text may give as numbers at once, which is quicker than casting them.
+    # One of type Null may be left out of the frame. `Cells.as_written` still has them all.
+    number_types: Callable[[Layout], NumberTypes] = lambda _: {}
 
     def no_header(self, member: Member, rows: Sequence[Sequence[str]]) -> InputError:
         rows = [row for row in rows if "".join(row).strip()]
@@ -100,6 +104,13 @@ class Cells:
     crs: str | None = None
     # Whether `row` counts the records of a document, not its lines.
     by_record: bool = False
+    # For these rows, the text of those of these fields that were read as numbers or left out.
+    text_of: Callable[[pl.Series, Sequence[str]], list[pl.Series]] = lambda *_: []
+
+    def as_written(self, chosen: pl.Series, names: Sequence[str]) -> pl.DataFrame:
+        """`row` and those of the fields that the table has, where `chosen` is true."""
+        rows = self.frame[[name for name in ("row", *names) if name in self.frame]].filter(chosen)
+        return rows.with_columns(self.text_of(rows["row"], names))
 
     def error(self, row: int, cause: str, remedy: str) -> InputError:
         unit = "line" if self.member.kind == "text" else "row"

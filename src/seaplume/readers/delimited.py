@@ -1,9 +1,10 @@
 """Delimited text: finding the header, and splitting lines without losing or padding any."""
 
 import csv
+import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -17,6 +18,7 @@ from seaplume.readers.cells import (
     REJECTS_SCHEMA,
     Cells,
     Layout,
+    NumberTypes,
     TableKind,
 )
 from seaplume.readers.decoding import text_blocks
@@ -26,6 +28,9 @@ from seaplume.readers.lines import Lines
 _DELIMITERS = ",;\t|"
 _HEAD_BYTES = 1 << 18
 _MAX_LINES_IN_CELL = 8
+# In a shorter block, reading numbers at once gains less than a failed try would lose.
+_FEWEST_TYPED_LINES = 10_000
+_SAMPLE_LINES = 100
 
 
 @dataclass(frozen=True)
@@ -50,15 +55,31 @@ def read_delimited(member: Member, kind: TableKind) -> Iterator[Cells]:
         return
     if dialect.width > len(dialect.layout.header):
         flags.append("The rows have one more field than the header; it is empty and not read.")
+    types = kind.number_types(dialect.layout)
     for block in chain([first.split(b"\n", lines_before)[-1]], blocks):
         if not block:
             continue
         text = _single_spaced(block, dialect.joins_clock) if dialect.delimiter == " " else block
         lines = Lines(text, lines_before + 1, dialect.delimiter + '"' * (b'"' in block))
-        frame, rejects = _split_block(lines, dialect)
-        headers = partial(_headers_among, member, kind, dialect, lines)
+        split, rejects = _split_block(lines, dialect)
+        frame, typed = None, {}
+        if types and len(split.regular) >= _FEWEST_TYPED_LINES:
+            types = _fitting(types, split.read(split.regular.head(_SAMPLE_LINES), {}))
+            frame, typed = split.with_numbers(types), types
+        if frame is None:
+            frame = pl.concat([split.read(split.regular, {}), split.others])
+            if typed:  # fewer are tried after each failure
+                fitting = _fitting(types, frame)
+                types, typed = fitting if fitting != types else {}, {}
         yield Cells(
-            member, dialect.layout, frame, rejects, tuple(flags), dialect.delimiter, headers
+            member,
+            dialect.layout,
+            frame,
+            rejects,
+            tuple(flags),
+            dialect.delimiter,
+            partial(_headers_among, member, kind, dialect, lines),
+            text_of=partial(split.text_of, typed),
         )
         lines_before += len(lines)
 
@@ -147,57 +168,100 @@ def _width(header: list[str], lines: list[str], delimiter: str) -> int:
     return len(header) if "".join(spare).strip() or usual > len(header) + 1 else usual
 
 
-def _read_columns(text: bytes, dialect: _Dialect, quote: str | None) -> pl.DataFrame:
-    """One row for each line. Ragged lines are let through here because the caller drops them."""
+@dataclass(frozen=True)
+class _Split:
+    """A block's whole rows: the lines that Polars can split as they stand, and the others' text."""
+
+    lines: Lines
+    dialect: _Dialect
+    regular: pl.Series
+    others: pl.DataFrame
+
+    def read(self, rows: pl.Series, types: NumberTypes) -> pl.DataFrame:
+        quote = '"' if '"' in self.lines.counted else None
+        return _read_columns(self.lines.joined(rows), self.dialect, quote, types).with_columns(rows)
+
+    def with_numbers(self, types: NumberTypes) -> pl.DataFrame | None:
+        """None unless every cell of the typed fields is empty or a plain, finite number."""
+        try:
+            frame = self.read(self.regular, types)
+            if self.others.height:
+                frame = pl.concat([frame, self.others.select(frame.columns).cast(frame.schema)])
+        except (pl.exceptions.ComputeError, pl.exceptions.InvalidOperationError):
+            return None
+        return frame if all(math.isfinite(frame[n].sum()) for n in types if n in frame) else None
+
+    def text_of(self, types: NumberTypes, rows: pl.Series, names: Sequence[str]) -> list[pl.Series]:
+        if not (typed := [name for name in names if name in types]):
+            return []
+        regular = rows.filter(~rows.is_in(self.others["row"].implode())).sort()
+        text = pl.concat([self.read(regular, {}), self.others]).select("row", *typed)
+        return rows.to_frame().join(text, "row", maintain_order="left")[typed].get_columns()
+
+
+def _fitting(types: NumberTypes, text: pl.DataFrame) -> NumberTypes:
+    def fits(name: str) -> bool:
+        numbers = text[name].cast(types[name], strict=False)
+        filled = (text[name] != "").sum()
+        return numbers.count() == filled and math.isfinite(numbers.sum())
+
+    return {name: its for name, its in types.items() if its == pl.Null or fits(name)}
+
+
+def _read_columns(
+    text: bytes, dialect: _Dialect, quote: str | None, types: NumberTypes
+) -> pl.DataFrame:
+    """One row for each line."""
     if text.startswith(b"x"):  # Polars would take "x^" for the start of a zlib stream
-        return _read_columns(b"-\n" + text, dialect, quote).slice(1)
-    columns = {name: pl.col(str(at)) for name, at in dialect.layout.positions.items()}
+        return _read_columns(b"0\n" + text, dialect, quote, types).slice(1)
+    read = {name: at for name, at in dialect.layout.positions.items() if types.get(name) != pl.Null}
+    numbers = {at: types[name] for name, at in read.items() if name in types}
     return (
         pl.scan_csv(
             text,
             has_header=False,
             separator=dialect.delimiter,
             quote_char=quote,
-            schema={str(at): pl.String for at in range(dialect.width)},
+            schema={str(at): numbers.get(at, pl.String) for at in range(dialect.width)},
             truncate_ragged_lines=True,
             extra_columns="ignore",
             missing_columns="insert",
             raise_if_empty=False,
         )
-        .select(**columns)
+        .select(**{name: pl.col(str(at)) for name, at in read.items()})
         .collect()
     )
 
 
-def _split_block(lines: Lines, dialect: _Dialect) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The whole rows, plain ones first, and the malformed ones."""
+def _split_block(lines: Lines, dialect: _Dialect) -> tuple[_Split, pl.DataFrame]:
+    """The whole rows, and the malformed ones."""
     delimiters = lines.count(dialect.delimiter)
     right_count = delimiters == dialect.width - 1
-    plain = right_count & (lines.lengths() > delimiters)
+    regular = right_count & (lines.lengths() > delimiters)
     if '"' in lines.counted:
-        plain &= lines.count('"') == 0
-    parts = []
-    if plain.any():
-        frame = _read_columns(lines.block, dialect, None).with_columns(lines.rows)
-        if plain.all():
-            return frame, REJECTS_SCHEMA.to_frame()
-        parts.append(frame.filter(plain))
+        regular &= lines.count('"') == 0
+    if regular.all():
+        no_others = _text_schema(dialect).to_frame()
+        return _Split(lines, dialect, lines.rows, no_others), REJECTS_SCHEMA.to_frame()
 
     line, mark = pl.col("line"), re.escape(dialect.delimiter)
-    others = lines.take(lines.rows.filter(~plain)).with_columns(right_count=right_count[~plain])
-    others = others.filter(line.str.contains(rf'[^\s"{mark}]'))
+    rest = lines.take(lines.rows.filter(~regular)).with_columns(right_count=right_count[~regular])
+    rest = rest.filter(line.str.contains(rf'[^\s"{mark}]'))
     cell = f'(?:"(?:[^"]|"")*"|[^"{mark}]*)'
-    well_quoted = line.str.contains(f"^{cell}(?:{mark}{cell}){{{dialect.width - 1}}}$")
+    well_quoted = rest["line"].str.contains(f"^{cell}(?:{mark}{cell}){{{dialect.width - 1}}}$")
+    regular[rest["row"].filter(well_quoted).to_numpy() - lines.first_row] = True
+    rest = rest.filter(~well_quoted)
     # A quote inside a cell, as in 12" GUN, is only a character.
-    unquoted = pl.col("right_count") & ~line.str.contains(f'(?:^|{mark}) *"')
-    for test, quote in ((well_quoted, '"'), (unquoted, None)):
-        passed = others.select(test).to_series()
-        part, others = others.filter(passed), others.filter(~passed)
-        if part.height:
-            text = part["line"].str.join("\n").cast(pl.Binary).item() + b"\n"
-            parts.append(_read_columns(text, dialect, quote).with_columns(part["row"]))
-    odd, rejects = _split_odd_lines(others, dialect)
-    return pl.concat([*parts, odd]), rejects
+    unquoted = rest["right_count"] & ~rest["line"].str.contains(f'(?:^|{mark}) *"')
+    others, rejects = _split_odd_lines(rest.filter(~unquoted), dialect)
+    if len(rows := rest["row"].filter(unquoted)):
+        text = _read_columns(lines.joined(rows), dialect, None, {})
+        others = pl.concat([text.with_columns(rows), others])
+    return _Split(lines, dialect, lines.rows.filter(regular), others), rejects
+
+
+def _text_schema(dialect: _Dialect) -> pl.Schema:
+    return pl.Schema([*((name, pl.String) for name in dialect.layout.positions), ("row", int)])
 
 
 def _split_odd_lines(lines: pl.DataFrame, dialect: _Dialect) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -215,9 +279,8 @@ def _split_odd_lines(lines: pl.DataFrame, dialect: _Dialect) -> tuple[pl.DataFra
         else:
             detail = f"{len(fields)} fields, not {dialect.width}: {line}"
             rejected.append((row, None, "malformed_row", detail[:DETAIL_CHARACTERS]))
-    schema = pl.Schema([*((name, pl.String) for name in dialect.layout.positions), ("row", int)])
     return (
-        pl.DataFrame(kept, schema, orient="row"),
+        pl.DataFrame(kept, _text_schema(dialect), orient="row"),
         pl.DataFrame(rejected, REJECTS_SCHEMA, orient="row"),
     )
 

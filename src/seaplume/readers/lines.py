@@ -4,9 +4,10 @@ from functools import cached_property
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 from numpy.typing import NDArray
 
-_STEP_BYTES = 1 << 19  # the masks then stay in the processor's cache
+_STEP_BYTES = 1 << 17  # the masks then stay in the processor's cache
 
 
 class Lines:
@@ -39,13 +40,24 @@ class Lines:
 
     def take(self, rows: pl.Series) -> pl.DataFrame:
         """`row` and `line` for the given rows."""
-        import pyarrow as pa
-
-        offsets = np.concatenate(([0], self._ends + 1)).astype(np.int64)
-        buffers = pa.py_buffer(offsets), pa.py_buffer(self.block)
+        buffers = pa.py_buffer(self._starts), pa.py_buffer(self.block)
         every_line = pa.LargeStringArray.from_buffers(len(self), *buffers)
         taken = pl.Series(every_line.take((rows - self.first_row).to_arrow()))
         return pl.DataFrame({"row": rows, "line": taken.str.strip_suffix("\n")})
+
+    def joined(self, rows: pl.Series) -> bytes:
+        """A block of the given rows alone, which must rise. They are copied run by run."""
+        if len(rows) == len(self):
+            return self.block
+        chosen = np.zeros(len(self), np.bool_)
+        chosen[rows.to_numpy() - self.first_row] = True
+        edges = self._starts[np.flatnonzero(np.diff(chosen, prepend=False, append=False))]
+        block = memoryview(self.block)
+        return b"".join(block[start:end] for start, end in edges.reshape(-1, 2).tolist())
+
+    @cached_property
+    def _starts(self) -> NDArray[np.int64]:
+        return np.concatenate(([0], self._ends + 1)).astype(np.int64)
 
 
 def _bitmaps(block: bytes, characters: str) -> dict[str, NDArray[np.uint64]]:

@@ -3,6 +3,7 @@
 Each parser tries a plain cast first, and reads forgivingly only the distinct values that fail.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -23,6 +24,11 @@ class Parsed(NamedTuple):
     unreadable: pl.Series  # true where something other than a blank could not be read
 
 
+def nowhere(rows: int) -> pl.Series:
+    """A mask that is false throughout, in a twentieth of the time of `pl.repeat`."""
+    return pl.Series([False]).new_from_index(0, rows)
+
+
 def tidy(text: pl.Expr) -> pl.Expr:
     """Text without padding or a spreadsheet's text markers; null where it means "missing"."""
     text = text.str.strip_chars().str.replace(r"""^(?:="(.*)"|'([^']*)'?)$""", "${1}${2}")
@@ -36,7 +42,7 @@ def _unless_missing(text: pl.Expr) -> pl.Expr:
 def mend(raw: pl.Series, values: pl.Series, forgiving: Callable[[pl.Series], pl.Series]) -> Parsed:
     """Fill the nulls that a plain cast of `raw` left in `values`."""
     if values.null_count() == raw.null_count():
-        return Parsed(values, pl.repeat(False, len(raw), eager=True))
+        return Parsed(values, nowhere(len(raw)))
     failed = raw.filter(values.is_null()).drop_nulls().unique()
     text = pl.select(tidy(pl.lit(failed.cast(pl.String)))).to_series()
     mended = forgiving(text).cast(values.dtype)
@@ -48,8 +54,9 @@ def mend(raw: pl.Series, values: pl.Series, forgiving: Callable[[pl.Series], pl.
 
 def _finite(raw: pl.Series) -> pl.Series:
     values = raw.cast(pl.Float64, strict=False)
-    finite = values.is_finite()
-    return values if finite.all() else values.set(~finite.fill_null(True), None)
+    if math.isfinite(values.sum()):
+        return values
+    return values.set(~values.is_finite().fill_null(True), None)
 
 
 def parse_decimal(raw: pl.Series, unit: str = "") -> Parsed:

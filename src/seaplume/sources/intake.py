@@ -15,6 +15,7 @@ from pydantic import TypeAdapter
 from seaplume import readers
 from seaplume.errors import InputError
 from seaplume.machinery.checksums import sha256_of
+from seaplume.machinery.packing import packed, unpacked
 from seaplume.machinery.parquet import write_arrow
 from seaplume.machinery.plan import Source
 from seaplume.machinery.workspace import Workspace
@@ -213,15 +214,12 @@ def _parts(batches: Iterable[AisBatch]) -> Iterator[list[AisBatch]]:
         yield held
 
 
-def by_mmsi(pings: pl.DataFrame) -> pl.DataFrame:
-    """A stable sort. Sorting numbers that end in the row's is twice as fast as an argsort."""
-    mmsi, row_bits = pings["mmsi"].to_numpy(), pings.height.bit_length()
-    if int(mmsi.max(initial=0)).bit_length() + row_bits > 63:
-        return pings.sort("mmsi", maintain_order=True)
-    numbers = mmsi << row_bits | np.arange(pings.height)
-    numbers.sort()
-    order = pl.Series(numbers & (1 << row_bits) - 1)
-    return pings.rechunk()[order]
+def order_by_mmsi(mmsi: pl.Series) -> pl.Series:
+    """A stable order. Sorting numbers that end in the row's is quicker than a stable argsort."""
+    numbers, row_bits = mmsi.to_numpy(), len(mmsi).bit_length()
+    if int(numbers.max(initial=0)).bit_length() + row_bits > 63:
+        return pl.Series(numbers.argsort(kind="stable"))
+    return pl.Series(numbers << row_bits | np.arange(len(mmsi))).sort() & (1 << row_bits) - 1
 
 
 def _store_part(batches: list[AisBatch], source: Source, folder: Path) -> None:
@@ -260,11 +258,15 @@ def store_pings(pings: pl.DataFrame, source: Source, folder: Path, part: int) ->
     for (start,), rows in by_month.items():
         month = f"{start:%Y-%m}"
         source.pings_by_month[month] = source.pings_by_month.get(month, 0) + rows.height
-        ordered = by_mmsi(rows).with_columns(source_id=pl.lit(source.source_id, pl.Int64))
+        # Packed first, there is half as much to move.
+        stored = pl.DataFrame(packed(rows.drop("source_id", strict=False).to_arrow()))
+        ordered = stored[order_by_mmsi(stored["mmsi"])]
+        tagged = ordered.with_columns(source_id=pl.lit(source.source_id, pl.Int64))
         file = folder / f"pings-{month}-{part}.parquet"
-        write_arrow(ordered.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
-        counts = ordered.group_by(pl.col("mmsi").set_sorted()).agg(
+        write_arrow(tagged.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
+        heard = ordered.lazy().select(map(unpacked, ordered.columns))
+        counts = heard.group_by(pl.col("mmsi").set_sorted()).agg(
             pings=pl.len(), first_utc=pl.min("time_utc"), last_utc=pl.max("time_utc")
         )
         file = folder / f"counts-{month}-{part}.parquet"
-        store_rows(counts.with_columns(month=pl.lit(month)), source, file)
+        store_rows(counts.with_columns(month=pl.lit(month)).collect(), source, file)

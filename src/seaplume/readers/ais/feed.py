@@ -9,7 +9,7 @@ from importlib.resources import files
 import polars as pl
 import yaml
 
-from seaplume.readers.cells import Cells, Layout, locate, name_key
+from seaplume.readers.cells import Cells, Layout, NumberTypes, locate, name_key
 from seaplume.readers.mapping import (
     IGNORE,
     LENGTH_UNITS,
@@ -32,6 +32,12 @@ FIELD_UNITS: dict[str, dict[str, float]] = {
     **dict.fromkeys(("draught_m", *SIDES, *SIDES["length_m"], *SIDES["beam_m"]), LENGTH_UNITS),
 }
 _FALLBACK = "generic"
+_NUMBER_TYPES: NumberTypes = {
+    "mmsi": pl.Int64,
+    **dict.fromkeys(("lon", "lat", "speed_kn", "heading_deg", "draught_m"), pl.Float64),
+    **dict.fromkeys(("status", "message_type"), pl.Float64),
+    "course_deg": pl.Null,  # only a sample is needed, to judge the table by
+}
 _MOTION = {"lon", "lat", "speed_kn", "course_deg", "heading_deg", "status"}
 _POSITION_LIKE = re.compile(
     r"^(lat|lon|[xy]$)|(lat|lon|lng)$|itud|coord|(east|north)ing|^pos(?!type)"
@@ -138,6 +144,13 @@ def lacking_fields(mappings: Mappings, header: Sequence[str]) -> list[str]:
 
 def has_positions(layout: Layout) -> bool:
     return bool(layout.positions.keys() & {"lon", "geometry"})
+
+
+def number_types(layout: Layout) -> NumberTypes:
+    """Of the fields that every ping has, unless the feed looks at how they are written."""
+    feed, given = feeds()[layout.name], layout.positions
+    as_text = {*feed.extracts, *feed.scales_if, *(name for name in given if f"{name} 2" in given)}
+    return {name: its for name, its in _NUMBER_TYPES.items() if name in given.keys() - as_text}
 
 
 def _layout(header: Sequence[str], mapping: TableMapping) -> Layout | None:

@@ -10,7 +10,7 @@ from seaplume.readers.ais.feed import Feed, has_positions
 from seaplume.readers.ais.statics import DESCRIBING, Statics
 from seaplume.readers.ais.table import METRES, Table, column, within
 from seaplume.readers.cells import DETAIL_CHARACTERS, REJECTS_SCHEMA, Cells, name_key
-from seaplume.readers.values import Parsed, parse_decimal, parse_degrees, parse_name
+from seaplume.readers.values import Parsed, nowhere, parse_decimal, parse_degrees, parse_name
 
 # Message types of ITU-R M.1371.
 POSITION_MESSAGES, STATIC_MESSAGES = (1, 2, 3, 18, 19, 27), (5, 24)
@@ -111,9 +111,9 @@ def _statics_only(
 ) -> pl.Series:
     """The rows that describe a ship and were never meant to place it."""
     if not has_positions(cells.layout):
-        return pl.repeat(True, rows.height, eager=True)
+        return ~nowhere(rows.height)
     if not rows["speed_kn"].has_nulls():
-        return pl.repeat(False, rows.height, eager=True)
+        return nowhere(rows.height)
     found = message.is_in(list(map(float, STATIC_MESSAGES))).fill_null(False)
     untyped = message.is_null() & rows["lon"].is_null() & rows["lat"].is_null()
     if untyped.any() and (given := [name for name in DESCRIBING if name in cells.layout.positions]):
@@ -186,9 +186,11 @@ def _buoy_faults(rows: pl.DataFrame, raw: pl.DataFrame) -> list[_Fault]:
     odd_mmsi = ~mmsi.is_between(201_000_000, 775_999_999) & (mmsi < FIRST_STAND_IN)
     if "name" not in raw or not odd_mmsi.any():
         return []
-    named = raw.select("row", "name").filter(odd_mmsi)
-    buoys = named["row"].filter(parse_name(named["name"]).str.contains(_BUOY_NAME))
-    return [("not_a_ship", ("name",), pl.col("row").is_in(buoys.implode()))] if len(buoys) else []
+    names = raw["name"].filter(odd_mmsi).unique()
+    buoys = names.filter(parse_name(names).str.contains(_BUOY_NAME))
+    if buoys.is_empty():
+        return []
+    return [("not_a_ship", ("name",), pl.lit(odd_mmsi & raw["name"].is_in(buoys.implode())))]
 
 
 def _rejects(
@@ -198,25 +200,27 @@ def _rejects(
     masks: pl.DataFrame,
     faulty: pl.Series,
 ) -> pl.DataFrame:
-    masks = masks.filter(faulty)
-    reasons, details = [], []
+    """Each row goes by the first of its faults."""
+    parts = []
     for mask, (reason, fields, _) in zip(masks, faults, strict=True):
+        if not (chosen := mask & faulty).any():
+            continue
+        faulty = faulty & ~mask
+        written = cells.as_written(chosen, fields)
         values = [
             pl.lit(f"{cells.layout.column(name)}=") + pl.col(name).cast(pl.String).fill_null("")
             for name in fields
-            if name in cells.frame
+            if name in written
         ] or [pl.lit("")]
-        reasons.append(pl.when(mask).then(pl.lit(reason)))
-        details.append(pl.when(mask).then(pl.concat_str(values, separator=" ")))
-    return cells.frame.filter(faulty).select(
-        "row",
-        mmsi=rows["mmsi"].filter(faulty),
-        reason=pl.coalesce(reasons),
-        detail=pl.coalesce(details).str.head(DETAIL_CHARACTERS),
-    )
+        detail = pl.concat_str(values, separator=" ").str.head(DETAIL_CHARACTERS)
+        mmsi = rows["mmsi"].filter(chosen)
+        parts.append(written.select("row", mmsi=mmsi, reason=pl.lit(reason), detail=detail))
+    return pl.concat(parts)
 
 
 def _name_headers(cells: Cells, rejects: pl.DataFrame) -> pl.DataFrame:
+    if rejects.is_empty():
+        return rejects
     suspects = rejects.filter(pl.col("reason").is_in(["bad_mmsi", "malformed_row"]))["row"]
     is_header = pl.col("row").is_in(cells.headers_among(suspects))
     reason = pl.when(is_header).then(pl.lit("repeated_header")).otherwise("reason")

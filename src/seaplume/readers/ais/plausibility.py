@@ -65,7 +65,8 @@ class Plausibility:
         chosen = run.is_ping & (run.as_given["mmsi"] % 1009 % one_in == 0)
         if not chosen.any():
             chosen = run.is_ping
-        course = parse_decimal(column(cells.frame, "course_deg").filter(chosen), "°|deg").values
+        written = cells.as_written(chosen, ["course_deg"])
+        course = parse_decimal(column(written, "course_deg"), "°|deg").values
         sample = run.as_given.filter(chosen).with_columns(
             course_deg=self._table.scaled("course_deg", course)
         )

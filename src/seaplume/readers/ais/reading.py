@@ -110,6 +110,7 @@ def _read_runs(path: Path, mappings: Mappings) -> Generator[Cells]:
         _NO_HEADER_REMEDY,
         partial(layouts.recognise_headless, mappings),
         read_nmea,
+        layouts.number_types,
     )
     for cells in read_cells(path, kind):
         yield prepare(cells, layouts.feeds()[cells.layout.name])

@@ -1,5 +1,6 @@
 """The distinct descriptions that ships gave of themselves in one run of rows."""
 
+import numpy as np
 import polars as pl
 
 from seaplume.readers.ais.feed import DESCRIPTION, SIDES
@@ -31,21 +32,8 @@ class Statics:
         day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
         if "draught_m" in rows:
             text = text.with_columns(rows["time_utc"].dt.date().alias("day"))
-        last = pl.coalesce("until_utc", "time_utc") if "until_utc" in rows else pl.col("time_utc")
         # Grouping by a 64-bit hash costs a fraction of grouping by the text.
-        groups = (
-            rows.lazy()
-            .with_columns(key=text.hash_rows(), at=pl.int_range(pl.len(), dtype=pl.UInt32))
-            .filter(True if heard.all() else heard)
-            .group_by("key")
-            .agg(
-                pl.col("at", "row").min(),
-                messages=pl.len().cast(pl.Int64),
-                first_utc=pl.col("time_utc").min(),
-                last_utc=last.max(),
-            )
-            .collect(engine="in-memory")
-        )
+        groups = _by_key(rows.with_columns(key=text.hash_rows()), heard)
         return (
             groups.join(self._descriptions(cells, text, groups, flags), "key")
             .group_by("mmsi", *DESCRIPTION, "draught_m", day.alias("day"))
@@ -89,6 +77,36 @@ class Statics:
             )
             .select("mmsi", *DESCRIPTION, "draught_m")
         )
+
+
+def _by_key(rows: pl.DataFrame, heard: pl.Series) -> pl.DataFrame:
+    """When and where each key is heard. These arrays take half the time of a `group_by`."""
+    at = np.arange(rows.height)
+    if not heard.all():
+        rows, at = rows.filter(heard), at[heard.to_numpy()]
+    keys = rows["key"].to_arrow().dictionary_encode()
+    group, size = keys.indices.to_numpy().astype(np.intp), len(keys.dictionary)
+
+    def extreme(of: np.ufunc, values: pl.Series) -> pl.Series:
+        none = np.iinfo(np.int64).max if of is np.minimum else np.iinfo(np.int64).min
+        found = np.full(size, none)
+        numbers = values.to_physical()
+        of.at(found, group, (numbers.fill_null(none) if values.has_nulls() else numbers).to_numpy())
+        its = pl.Series(found)
+        return (its.set(its == none, None) if values.has_nulls() else its).cast(values.dtype)
+
+    time = rows["time_utc"]
+    last = rows["until_utc"].fill_null(time) if "until_utc" in rows else time
+    return pl.DataFrame(
+        {
+            "key": pl.Series(keys.dictionary),
+            "at": extreme(np.minimum, pl.Series(at)),
+            "row": extreme(np.minimum, rows["row"]),
+            "messages": np.bincount(group, minlength=size),
+            "first_utc": extreme(np.minimum, time),
+            "last_utc": extreme(np.maximum, last),
+        }
+    )
 
 
 def _sum_of(sides: tuple[str, str]) -> pl.Expr:

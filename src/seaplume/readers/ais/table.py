@@ -24,6 +24,14 @@ class Table:
         return (values * self.scales[name]).round(7) if name in self.scales else values
 
     def codes(self, cells: Cells, raw: pl.Series, flags: list[str]) -> pl.Series:
+        if raw.dtype != pl.String:
+            return self._codes(cells, raw, flags)
+        # There are few distinct words, however many rows.
+        encoded = raw.rechunk().to_arrow(compat_level=pl.CompatLevel.newest()).dictionary_encode()
+        distinct = pl.Series(raw.name, encoded.dictionary)
+        return self._codes(cells, distinct, flags).gather(pl.Series(encoded.indices))
+
+    def _codes(self, cells: Cells, raw: pl.Series, flags: list[str]) -> pl.Series:
         words = self.feed.codes[raw.name]
         parsed = parse_code(raw, words)
         if parsed.unreadable.any():
@@ -43,7 +51,7 @@ class Table:
 def column(frame: pl.DataFrame, name: str) -> pl.Series:
     if name in frame:
         return frame[name]
-    return pl.repeat(None, frame.height, dtype=pl.Float64, eager=True).rename(name)
+    return pl.Series(name, [None], pl.Float64).new_from_index(0, frame.height)
 
 
 def within(name: str, low: float, high: float) -> pl.Expr:

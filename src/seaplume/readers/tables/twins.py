@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from seaplume.readers.cells import Cells, Layout, TableKind
+from seaplume.readers.cells import Cells, Layout, NumberTypes, TableKind
 
 # Between a field's name and the place of a further column that gives it.
 _AGAIN = " again at "
@@ -26,7 +26,10 @@ def with_twins(kind: TableKind) -> TableKind:
         }
         return replace(layout, positions=layout.positions | twins)
 
-    return replace(kind, recognise=recognise)
+    def number_types(layout: Layout) -> NumberTypes:
+        return {} if any(_AGAIN in name for name in layout.positions) else kind.number_types(layout)
+
+    return replace(kind, recognise=recognise, number_types=number_types)
 
 
 def without_twins(cells: Cells) -> Cells:
