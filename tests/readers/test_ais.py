@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from readers.gathering import gather
 
 from seaplume.errors import InputError
-from seaplume.readers import decoding
-from seaplume.readers.ais import REJECT_REASONS
+from seaplume.readers import decoding, delimited
+from seaplume.readers.ais import REJECT_REASONS, statics
 
 NOAA = (
     "MMSI,BaseDateTime,LAT,LON,SOG,COG,Heading,VesselName,IMO,CallSign,VesselType,Status,"
@@ -309,3 +309,35 @@ def test_real_files_are_read_whole(real_data, name, rows):
     assert batch.pings.height + batch.rejects.height == rows
     assert set(batch.rejects["reason"]) <= {"bad_mmsi", "not_a_ship", "no_position"}
     assert batch.flags == []
+
+
+ODD_NUMBERS = ["", " 7", "7 ", "+7", "07", "7.", "1e1", "1e999", "-nan", "NaN", "7kn", "181", "x"]
+ODD_CELLS = st.tuples(
+    st.sampled_from(["MMSI", "LAT", "LON", "SOG", "COG", "Heading", "Status", "Draft"]),
+    st.sampled_from([*ODD_NUMBERS, '"7"', '""', '"7,5"', "7,5", "-0", "0x7", "7_0", "003669999"]),
+) | st.tuples(st.just("VesselName"), st.sampled_from(['"A, B"', '12" GUN', '"A\nB"', '"A']))
+
+
+@settings(max_examples=30, deadline=None)
+@given(st.lists(st.lists(ODD_CELLS, max_size=2), min_size=1, max_size=5))
+def test_numbers_read_at_once_give_what_their_text_gives(tmp_path_factory, changes):
+    path = tmp_path_factory.mktemp("typed") / "ais.csv"
+    odd = [row(**dict(cells)) for cells in changes]
+    path.write_text("\n".join([NOAA, *[GOOD] * 7, *odd, row(LAT="91.00"), GOOD]), encoding="utf-8")
+    as_text = gather(path)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(delimited, "_FEWEST_TYPED_LINES", 1)
+        patch.setattr(delimited, "_SAMPLE_LINES", 1)
+        typed = gather(path)
+    assert typed.rejects["detail"][-1] == "LON=-94.5 LAT=91.00"
+    for name in ("pings", "statics", "rejects"):
+        assert getattr(typed, name).equals(getattr(as_text, name))
+    assert typed.flags == as_text.flags
+
+
+def test_a_description_is_given_once_however_many_blocks_repeat_it(read, monkeypatch):
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 400)
+    monkeypatch.setattr(statics, "_MOST_RUNS_HELD", 2)
+    later = row(BaseDateTime="2024-03-16T00:00:00", VesselName="ALPHA@@")
+    found = read(NOAA, *[GOOD] * 15, later, *[GOOD] * 4).statics
+    assert found.rows() == [(*STATIC, 20, TIME, datetime(2024, 3, 16), None, 2)]

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 from pydantic import TypeAdapter
 
 from seaplume import readers
@@ -180,27 +181,8 @@ def _take_in_ais(workspace: Workspace, path: Path, draft: Path) -> list[Source]:
                 workspace.progress.reach(("ais", path), part[-1].bytes_read / size_bytes)
             if stored:
                 stored.result()
-                _merge_statics(source, folder)
             sources.append(source)
     return sources
-
-
-def _merge_statics(source: Source, folder: Path) -> None:
-    """Each distinct description once, with the row in which it first stood."""
-    parts = list(folder.glob("statics-*"))
-    # A draught comes back with each voyage, so each day's is kept apart.
-    day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
-    merged = (
-        pl.scan_parquet(parts, glob=False, hive_partitioning=False)
-        .group_by(pl.exclude("messages", "row", "first_utc", "last_utc"), day.alias("day"))
-        .agg(pl.sum("messages"), pl.col("row", "first_utc").min(), pl.max("last_utc"))
-        .drop("day")
-        .sort("mmsi", "row")
-        .collect()
-    )
-    for part in parts:
-        part.unlink()
-    store_rows(merged, source, folder / "statics-0.parquet")
 
 
 def _parts(batches: Iterable[AisBatch]) -> Iterator[list[AisBatch]]:
@@ -231,7 +213,8 @@ def _store_part(batches: list[AisBatch], source: Source, folder: Path) -> None:
     rejects = pl.concat(batch.rejects for batch in batches)
     source.other_rows += sum(batch.other_rows for batch in batches)
     store_rows(rejects, source, folder / f"rejects-{part}.parquet")
-    store_rows(pl.concat(b.statics for b in batches), source, folder / f"statics-{part}.parquet")
+    if batches[-1].statics.height:
+        store_rows(batches[-1].statics, source, folder / "statics-0.parquet")
     if wrapped := [batch.wrapped for batch in batches if batch.wrapped is not None]:
         store_mended(pl.concat(wrapped), "longitude_to_360", folder, part)
     store_pings(pl.concat(batch.pings for batch in batches), source, folder, part)
@@ -258,15 +241,27 @@ def store_pings(pings: pl.DataFrame, source: Source, folder: Path, part: int) ->
     for (start,), rows in by_month.items():
         month = f"{start:%Y-%m}"
         source.pings_by_month[month] = source.pings_by_month.get(month, 0) + rows.height
-        # Packed first, there is half as much to move.
-        stored = pl.DataFrame(packed(rows.drop("source_id", strict=False).to_arrow()))
+        # Packed first, there is half as much to move. `to_arrow` would copy the chunks into one.
+        given = {its.name: pa.chunked_array(its) for its in rows.drop("source_id", strict=False)}
+        stored = pl.DataFrame(packed(pa.table(given)))
         ordered = stored[order_by_mmsi(stored["mmsi"])]
         tagged = ordered.with_columns(source_id=pl.lit(source.source_id, pl.Int64))
         file = folder / f"pings-{month}-{part}.parquet"
         write_arrow(tagged.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
-        heard = ordered.lazy().select(map(unpacked, ordered.columns))
-        counts = heard.group_by(pl.col("mmsi").set_sorted()).agg(
-            pings=pl.len(), first_utc=pl.min("time_utc"), last_utc=pl.max("time_utc")
-        )
-        file = folder / f"counts-{month}-{part}.parquet"
-        store_rows(counts.with_columns(month=pl.lit(month)).collect(), source, file)
+        counts = _counts(ordered).with_columns(month=pl.lit(month))
+        store_rows(counts, source, folder / f"counts-{month}-{part}.parquet")
+
+
+def _counts(ordered: pl.DataFrame) -> pl.DataFrame:
+    """Of packed pings in order of MMSI."""
+    heard = ordered.select(unpacked(n) for n in ordered.columns if n.startswith(("mmsi", "time")))
+    mmsi, times = heard["mmsi"].to_numpy(), heard["time_utc"].to_numpy()
+    starts = np.flatnonzero(np.diff(mmsi, prepend=-1))
+    return pl.DataFrame(
+        {
+            "mmsi": mmsi[starts],
+            "pings": np.diff(starts, append=len(mmsi)).astype(np.uint32),
+            "first_utc": np.minimum.reduceat(times, starts),
+            "last_utc": np.maximum.reduceat(times, starts),
+        }
+    )

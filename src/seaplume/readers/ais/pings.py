@@ -1,4 +1,4 @@
-"""One run of AIS cells as pings, statics and rejects."""
+"""One run of AIS cells as pings and rejects."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,7 +28,6 @@ _Fault = tuple[str, tuple[str, ...], pl.Expr]
 
 class Run(NamedTuple):
     pings: pl.DataFrame
-    statics: pl.DataFrame
     rejects: pl.DataFrame
     statics_only_rows: int
     # Every row as the cells order them, with "not available" codes still in, and which are pings.
@@ -78,7 +77,7 @@ def parse_rows(
     described = times.with_columns(rows["row"], rows["mmsi"])
     if statics_only.any():
         described = described.with_columns(rows["draught_m"].set(~statics_only, None))
-    statics = collector.collect(cells, described, heard, flags)
+    collector.add(cells, described, heard, flags)
     rejects = cells.rejects
     if faulty.any():
         rejects = pl.concat([rejects, _rejects(cells, rows, faults, masks, faulty)]).sort("row")
@@ -92,7 +91,7 @@ def parse_rows(
         wrapped = rows.select("mmsi", "time_utc").filter(is_wrapped)
         flags.append("Longitudes over 180 were read as running from 0 to 360.")
     rejects = _name_headers(cells, rejects)
-    return Run(_without_sentinels(pings), statics, rejects, others, rows, is_ping, wrapped)
+    return Run(_without_sentinels(pings), rejects, others, rows, is_ping, wrapped)
 
 
 def _within_180(rows: pl.DataFrame, feed: Feed) -> tuple[pl.DataFrame, pl.Series]:

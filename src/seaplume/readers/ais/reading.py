@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain, groupby
 from pathlib import Path
@@ -18,7 +18,7 @@ from seaplume.readers.ais.nmea import read_nmea
 from seaplume.readers.ais.pings import parse_rows
 from seaplume.readers.ais.plausibility import Plausibility, swap_remedy
 from seaplume.readers.ais.prepare import prepare
-from seaplume.readers.ais.statics import Statics
+from seaplume.readers.ais.statics import STATICS_SCHEMA, Statics
 from seaplume.readers.ais.table import Table
 from seaplume.readers.cells import Cells, TableKind, name_key
 from seaplume.readers.mapping import Mappings, example, load_mappings
@@ -82,8 +82,9 @@ class AisBatch:
     flags: list[str]
     rows_read: int
     pings: pl.DataFrame
-    statics: pl.DataFrame
     rejects: pl.DataFrame
+    # A table's last batch has the descriptions of the whole table, and the others have none.
+    statics: pl.DataFrame = field(default_factory=STATICS_SCHEMA.to_frame)
     # Kept, but no pings: statics alone, the earlier parts of a message, lines that give a time.
     other_rows: int = 0
     # The mmsi and time_utc of pings whose longitude was over 180, if there are any.
@@ -155,7 +156,7 @@ def _read_table(
     if held:
         tally.check(cells)
         plausibility.judge(cells, held.flags)
-        yield held
+        yield replace(held, statics=statics.distinct())
 
 
 def _read_run(
@@ -183,7 +184,6 @@ def _read_run(
         flags=flags,
         rows_read=cells.frame.height + cells.rejects.height + cells.other_rows,
         pings=run.pings,
-        statics=run.statics,
         rejects=run.rejects,
         other_rows=cells.other_rows + run.statics_only_rows,
         wrapped=run.wrapped,

@@ -1,4 +1,4 @@
-"""The distinct descriptions that ships gave of themselves in one run of rows."""
+"""The distinct descriptions that ships gave of themselves in one table."""
 
 import numpy as np
 import polars as pl
@@ -10,7 +10,14 @@ from seaplume.readers.values import parse_decimal, parse_identifier, parse_name
 
 _SIZES = (*SIDES, *SIDES["length_m"], *SIDES["beam_m"])
 DESCRIBING = ("imo", "name", "ais_type", *_SIZES)
-_REMEMBERED = 50_000
+STATICS_SCHEMA = pl.Schema(
+    {"mmsi": pl.Int64, "imo": pl.Int64, "name": pl.String, "ais_type": pl.Int16}
+    | {"length_m": pl.Float64, "beam_m": pl.Float64, "messages": pl.Int64}
+    | dict.fromkeys(("first_utc", "last_utc"), pl.Datetime("us"))
+    | {"draught_m": pl.Float64, "row": pl.Int64}
+)
+_SUMMARY = (pl.sum("messages"), pl.min("first_utc"), pl.max("last_utc"), pl.min("row"))
+_MOST_RUNS_HELD = 32
 
 
 class Statics:
@@ -18,41 +25,47 @@ class Statics:
 
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._last_parsed: pl.DataFrame | None = None
+        # Both go by a hash of the text, which costs a fraction of grouping by the text itself.
+        self._parsed: pl.DataFrame | None = None
+        self._heard: list[pl.DataFrame] = []
 
-    def collect(
-        self, cells: Cells, rows: pl.DataFrame, heard: pl.Series, flags: list[str]
-    ) -> pl.DataFrame:
+    def add(self, cells: Cells, rows: pl.DataFrame, heard: pl.Series, flags: list[str]) -> None:
         """`rows` has row, mmsi and time_utc; draught_m and until_utc only if statics come alone."""
-        text = cells.frame.select(
-            *(rows[name] for name in ("mmsi", "draught_m") if name in rows),
-            *(name for name in DESCRIBING if name in cells.frame),
+        text = pl.DataFrame(
+            [rows[name] for name in ("mmsi", "draught_m") if name in rows]
+            + [cells.frame[name] for name in DESCRIBING if name in cells.frame]
         )
-        # A draught comes back with each voyage, so each day's is kept apart.
-        day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
         if "draught_m" in rows:
             text = text.with_columns(rows["time_utc"].dt.date().alias("day"))
-        # Grouping by a 64-bit hash costs a fraction of grouping by the text.
-        groups = _by_key(rows.with_columns(key=text.hash_rows()), heard)
-        return (
-            groups.join(self._descriptions(cells, text, groups, flags), "key")
-            .group_by("mmsi", *DESCRIPTION, "draught_m", day.alias("day"))
-            .agg(pl.sum("messages"), pl.min("first_utc"), pl.max("last_utc"), pl.min("row"))
-            .select("mmsi", *DESCRIPTION, "messages", "first_utc", "last_utc", "draught_m", "row")
-            .sort("mmsi", "first_utc", "row")
-        )
+        groups = new = _by_key(text.hash_rows(), rows, heard)
+        known = [] if self._parsed is None else [self._parsed]
+        if known:
+            new = groups.filter(~groups["key"].is_in(known[0]["key"].implode()))
+        if new.height or not known:
+            parsed = self._parse(cells, text[new["at"]], flags).with_columns(new["key"])
+            self._parsed = pl.concat([*known, parsed], rechunk=True)
+        if len(self._heard) >= _MOST_RUNS_HELD:
+            self._heard = [pl.concat(self._heard).group_by("key").agg(_SUMMARY)]
+        self._heard.append(groups.drop("at"))
 
-    def _descriptions(
-        self, cells: Cells, text: pl.DataFrame, groups: pl.DataFrame, flags: list[str]
-    ) -> pl.DataFrame:
-        known = []
-        if self._last_parsed is not None:
-            known = [self._last_parsed.tail(_REMEMBERED + groups.height)]
-            groups = groups.join(known[0], "key", how="anti")
-        if groups.height or not known:
-            known.append(self._parse(cells, text[groups["at"]], flags).with_columns(groups["key"]))
-        self._last_parsed = pl.concat(known, rechunk=True)
-        return self._last_parsed
+    def distinct(self) -> pl.DataFrame:
+        """Each description once, with the row in which it first stood."""
+        if self._parsed is None:
+            return STATICS_SCHEMA.to_frame()
+        # A draught comes back with each voyage, so each day's is kept apart.
+        day = pl.when(pl.col("draught_m").is_not_null()).then(pl.col("first_utc").dt.date())
+        return (
+            pl.concat(self._heard)
+            .lazy()
+            .group_by("key")
+            .agg(_SUMMARY)
+            .join(self._parsed.lazy(), "key")
+            .group_by("mmsi", *DESCRIPTION, "draught_m", day.alias("day"))
+            .agg(_SUMMARY)
+            .select(STATICS_SCHEMA.names())
+            .sort("mmsi", "first_utc", "row")
+            .collect(engine="in-memory")
+        )
 
     def _parse(self, cells: Cells, raw: pl.DataFrame, flags: list[str]) -> pl.DataFrame:
         parsed = {
@@ -79,12 +92,12 @@ class Statics:
         )
 
 
-def _by_key(rows: pl.DataFrame, heard: pl.Series) -> pl.DataFrame:
+def _by_key(key: pl.Series, rows: pl.DataFrame, heard: pl.Series) -> pl.DataFrame:
     """When and where each key is heard. These arrays take half the time of a `group_by`."""
     at = np.arange(rows.height)
     if not heard.all():
-        rows, at = rows.filter(heard), at[heard.to_numpy()]
-    keys = rows["key"].to_arrow().dictionary_encode()
+        key, rows, at = key.filter(heard), rows.filter(heard), at[heard.to_numpy()]
+    keys = key.to_arrow().dictionary_encode()
     group, size = keys.indices.to_numpy().astype(np.intp), len(keys.dictionary)
 
     def extreme(of: np.ufunc, values: pl.Series) -> pl.Series:
@@ -101,10 +114,10 @@ def _by_key(rows: pl.DataFrame, heard: pl.Series) -> pl.DataFrame:
         {
             "key": pl.Series(keys.dictionary),
             "at": extreme(np.minimum, pl.Series(at)),
-            "row": extreme(np.minimum, rows["row"]),
             "messages": np.bincount(group, minlength=size),
             "first_utc": extreme(np.minimum, time),
             "last_utc": extreme(np.maximum, last),
+            "row": extreme(np.minimum, rows["row"]),
         }
     )
 
