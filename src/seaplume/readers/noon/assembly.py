@@ -65,9 +65,8 @@ def _by_ship(
     by_path = name_by_paths(nameless, folders, template_of)
     beside: dict[Path, set[Ship]] = defaultdict(set)
     for file in files:
-        beside[Path(file.file).parent] |= set(map(fleet.complete, written[file.file].values())) - {
-            Ship()
-        }
+        ships = set(map(fleet.complete, written[file.file].values()))
+        beside[Path(file.file).parent] |= ships - {Ship()}
     reports: dict[str, list[Report]] = defaultdict(list)
     notes: dict[str, list[Delivery]] = defaultdict(list)
     for file in sorted(files, key=lambda file: not file.reports):
@@ -83,18 +82,7 @@ def _by_ship(
                     known[Ship()] = min(others)
                 if not file.reports and len(reports) == 1:  # notes of the only ship there is
                     known[Ship()] = next(iter(reports.values()))[0].ship
-                message = (
-                    f"The file names no ship and was taken to be of {ship_key(known[Ship()])}; "
-                    "set imo or ship in a mapping file."
-                )
-                flags.append(
-                    (
-                        file.file,
-                        Flag(
-                            Place(), f"ship_from_{source}", message, None, ship_key(known[Ship()])
-                        ),
-                    )
-                )
+                flags.append((file.file, _guessed_ship_flag(ship_key(known[Ship()]), source)))
         for report in file.reports:
             copy = replace(
                 report,
@@ -109,6 +97,13 @@ def _by_ship(
         for note in file.deliveries:
             notes[ship_key(known[note.ship])].append(replace(note, ship=known[note.ship]))
     return reports, notes
+
+
+def _guessed_ship_flag(key: str, source: str) -> Flag:
+    message = (
+        f"The file names no ship and was taken to be of {key}; set imo or ship in a mapping file."
+    )
+    return Flag(Place(), f"ship_from_{source}", message, None, key)
 
 
 def _distinct(notes: list[Delivery], rejects: list[tuple[str, Reject]]) -> list[Delivery]:

@@ -13,6 +13,7 @@ from seaplume.readers.noon.positions import split_position
 from seaplume.readers.noon.vocabulary import words
 
 _LONGEST_LINE = 600
+_ROUNDED_PARTS_T = 0.11  # by which three parts of one decimal may miss their total
 _NEW_MESSAGE = re.compile(r"(?i)subject\s*:|from[: ].*@|-+ ?(?:original|forwarded) message")
 _RULE = re.compile(r"[-=_*]{4,}$")
 _MAIL_FIELD = re.compile(r"(?i)(?:from|to|cc|sent)\s*:.*@|sent\s*:|date\s*:\s*\w{3}, .*[-+]\d{4}")
@@ -258,4 +259,4 @@ def items(label: str, text: str) -> Iterator[tuple[tuple[str, ...], str]]:
 def _usual_consumers(total: str, parts: list[str]) -> list[str]:
     """Three unnamed parts that add up are in the order that every log keeps."""
     whole, *tonnes = (quantity(text, ",.")[0] or 0 for text in (total, *parts))
-    return ["M/E", "A/E", "Boiler"] if abs(sum(tonnes) - whole) < 0.11 else []
+    return ["M/E", "A/E", "Boiler"] if abs(sum(tonnes) - whole) < _ROUNDED_PARTS_T else []

@@ -9,11 +9,13 @@ from seaplume.readers.noon.model import Delivery, Figure, Report
 from seaplume.readers.noon.rows.records import deliveries_of
 from seaplume.readers.noon.vocabulary import family
 
-_LOGGED_WITHIN = timedelta(days=3)
+# By which a delivery in a log may differ from its note.
+_LOGGED_WITHIN, _LOGGED_WITHIN_SHARE = timedelta(days=3), 0.03
+_SAME_MASS_T = 0.05
 
 
 def is_same_note(one: Delivery, other: Delivery) -> bool:
-    if one.grade != other.grade or abs(one.mass_t - other.mass_t) > 0.05:
+    if one.grade != other.grade or abs(one.mass_t - other.mass_t) > _SAME_MASS_T:
         return False
     if one.note_number and other.note_number:
         return one.note_number == other.note_number and abs(one.time - other.time) <= _LOGGED_WITHIN
@@ -31,7 +33,8 @@ def reconcile_deliveries(notes: list[Delivery], reports: list[Report]) -> list[D
             and (family(note.grade) == family(logged.grade) or None in (note.grade, logged.grade))
         ]
         for group in (*([note] for note in near), near):
-            if abs(sum(note.mass_t for note in group) - logged.mass_t) <= 0.03 * abs(logged.mass_t):
+            miss_t = sum(note.mass_t for note in group) - logged.mass_t
+            if abs(miss_t) <= _LOGGED_WITHIN_SHARE * abs(logged.mass_t):
                 unlogged = [note for note in unlogged if note not in group]
                 break
         else:
@@ -50,17 +53,12 @@ def _enter(note: Delivery, reports: list[Report]) -> None:
         at for at in range(1, len(reports)) if reports[at - 1].end < note.time <= reports[at].end
     ]
 
+    def is_alike(figure: Figure) -> bool:
+        return not note.grade or family(figure.meaning.grade) in (None, family(note.grade))
+
     def rise_t(at: int) -> float:
         ends = [
-            replace(
-                r,
-                figures=[
-                    f
-                    for f in r.figures
-                    if not note.grade or family(f.meaning.grade) in (None, family(note.grade))
-                ],
-            )
-            for r in reports[at - 1 : at + 1]
+            replace(r, figures=[*filter(is_alike, r.figures)]) for r in reports[at - 1 : at + 1]
         ]
         return -(stock_fall_t(*ends) or 0)
 

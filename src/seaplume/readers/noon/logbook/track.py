@@ -3,7 +3,14 @@
 from seaplume.readers.noon.model import Report, hours_between, with_previous
 from seaplume.readers.noon.positions import Point, apart_nm
 
-_FASTEST_KN = 45
+_FASTEST_KN, _CLOCK_SLACK_H = 45, 2
+# Two positions may lie this much further apart than the distance reported between them.
+_BEYOND_RUN_TIMES, _BEYOND_RUN_NM = 1.1, 25
+# In hours that a report does not account for: the most, and what is not worth a flag.
+_UNLOGGED_KN, _UNREMARKED_KN = 15, 8
+_BY_SPEED_SHARE, _BY_SPEED_NM = 0.1, 10  # by which a distance may miss speed times hours
+_OF_STRAIGHT, _ROUNDING_NM = (0.95, 1.15), 5  # a distance that the positions bear out
+_LONE_SLIP_NM = 300  # beyond twice its reach, where a position has only one neighbour
 
 
 def _point(report: Report) -> Point | None:
@@ -16,13 +23,17 @@ def _by_speed_nm(report: Report) -> float | None:
     return speed * hours if speed and hours else None
 
 
+def _furthest_nm(run_nm: float) -> float:
+    return _BEYOND_RUN_TIMES * run_nm + _BEYOND_RUN_NM
+
+
 def _reach_nm(before: Report, report: Report) -> float:
     """The furthest that the ship can be from where it was."""
     run = max(report.values.get("distance", 0), _by_speed_nm(report) or 0)
     hours = hours_between(before.end, report.end)
     if run and report.follows:
-        return 1.1 * run + 25 + 15 * max(0.0, hours - (report.stated_h or hours))
-    return _FASTEST_KN * (max(hours, report.stated_h or 0) + 2)
+        return _furthest_nm(run) + _UNLOGGED_KN * max(0.0, hours - (report.stated_h or hours))
+    return _FASTEST_KN * (max(hours, report.stated_h or 0) + _CLOCK_SLACK_H)
 
 
 def check_track(reports: list[Report]) -> None:
@@ -81,7 +92,7 @@ def _check_positions(reports: list[Report]) -> None:
         else:
             if (
                 len(neighbours) == 2
-                or apart_nm(point, neighbours[0][0]) > 2 * neighbours[0][1] + 300
+                or apart_nm(point, neighbours[0][0]) > 2 * neighbours[0][1] + _LONE_SLIP_NM
             ):
                 del report.values["lat"], report.values["lon"]
                 message = "The ship cannot have reached this position, which is not used."
@@ -103,9 +114,12 @@ def _check_distance(report: Report, straight_nm: float | None) -> None:
         return
 
     def fits_positions(miles: float) -> bool:
-        return straight_nm is not None and 0.95 * straight_nm - 5 <= miles <= 1.15 * straight_nm + 5
+        if straight_nm is None:
+            return False
+        least_nm, most_nm = (times * straight_nm for times in _OF_STRAIGHT)
+        return least_nm - _ROUNDING_NM <= miles <= most_nm + _ROUNDING_NM
 
-    if by_speed and abs(distance - by_speed) > 10 + 0.1 * by_speed:
+    if by_speed and abs(distance - by_speed) > _BY_SPEED_NM + _BY_SPEED_SHARE * by_speed:
         cause = "distance_disagrees_with_speed_x_hours"
         message = f"Speed times hours is {by_speed:.1f} nm"
         may_have_stopped = distance < by_speed and not report.values.get("steaming_hours")
@@ -125,12 +139,10 @@ def _check_distance(report: Report, straight_nm: float | None) -> None:
     elif distance > _FASTEST_KN * max(report.period_h, report.stated_h or 0, 1) and report.start:
         del report.values["distance"]
         report.flag("distance", "implausible_distance", "No ship is this fast; it is not used.")
-    elif straight_nm is not None and straight_nm > 1.1 * distance + 25:
+    elif straight_nm is not None and straight_nm > _furthest_nm(distance):
         steamed_h = report.values.get("steaming_hours", report.stated_h or report.period_h)
-        if (
-            straight_nm > 1.1 * distance + 25 + 8 * max(0.0, report.period_h - steamed_h)
-            or not distance
-        ):
+        unlogged_nm = _UNREMARKED_KN * max(0.0, report.period_h - steamed_h)
+        if straight_nm > _furthest_nm(distance) + unlogged_nm or not distance:
             message = f"The position is {straight_nm:.0f} nm from the one before"
             if not by_speed:
                 del report.values["distance"]
