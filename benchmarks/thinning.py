@@ -69,7 +69,9 @@ def emissions(workspace: Workspace) -> pl.DataFrame:
     for stage in (LEGS, EMISSIONS):
         for month in workspace.months():
             for shard in workspace.shards(stage, month):
-                (file,) = workspace.files(stage.name, [month], shard.mmsis)
+                file, *other_pieces = workspace.files(stage.name, [month], shard.mmsis)
+                for piece in other_pieces:
+                    piece.unlink()
                 with workspace.stage_session(stage, shard) as session:
                     write_table(session, stage.name, {month: file})
     rows = pl.read_parquet(workspace.files("emissions"))

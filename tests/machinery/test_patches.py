@@ -8,7 +8,7 @@ from polars.testing import assert_frame_equal
 from pytest import approx
 
 import seaplume
-from seaplume.machinery import runner
+from seaplume.machinery import patching, runner
 from seaplume.machinery.contracts import contract
 from seaplume.machinery.store import table_and_month
 from seaplume.sources import planning
@@ -32,6 +32,7 @@ def fleet(tmp_path, monkeypatch):
     """June and July have two shards each, and all but the two reporting ships sail in both."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(planning, "SHARD_PINGS", 400)
+    monkeypatch.setattr(patching, "PIECE_ROWS", 60)
     tracks = [
         Track(mmsi, BARBOURS_CUT, f"2021-{month}-10", 10, ais_type=80, length_m=180)
         .lie(2, status=5)
@@ -56,10 +57,16 @@ def test_only_the_changed_ships_are_worked_out_again(fleet, monkeypatch):
     def worked_on(stage):
         return {task.shard.months: task.shard.only for task in tasks if task.stage == stage}
 
+    def june_pieces():
+        return {file.stat().st_ino for file in fleet.glob("out/emissions/month=2021-06/*")}
+
+    pieces = june_pieces()
     write_noon(main_t=25, days=3)
     corrected = seaplume.build("out")
     for stage in ("legs", "emissions", "episodes"):
         assert worked_on(stage) == {("2021-06",): (REPORTING,)}
+    assert len(pieces) > 2
+    assert len(june_pieces() - pieces) == 1
     july = [name for name in before.manifest["files"] if table_and_month(name)[1] == "2021-07"]
     assert set(july) <= set(corrected.manifest["files"])
     assert total(corrected, "fuel_kg", mmsi=REPORTING, fuel_basis="reported") == approx(3 * 25_000)
@@ -71,7 +78,6 @@ def test_only_the_changed_ships_are_worked_out_again(fleet, monkeypatch):
         assert worked_on(stage) == {("2021-06",): (REFITTED, REPORTING), ("2021-07",): (REFITTED,)}
 
     clean = seaplume.build("clean")
-    assert patched.manifest["files"] == clean.manifest["files"]
     for table in clean.tables:
         exact = [c.name for c in contract(table).columns if c.sql_type != "DOUBLE"]
         found, expected = (each.table(table) for each in (patched, clean))

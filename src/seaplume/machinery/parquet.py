@@ -148,10 +148,15 @@ def as_stored(rows: pl.DataFrame, terms: Contract) -> pa.Table:
 
 
 def write_arrow(
-    rows: pa.Table, file: Path, *, public: bool = False, row_group_rows: int = ROW_GROUP_ROWS
+    rows: pa.Table,
+    file: Path,
+    *,
+    public: bool = False,
+    packs: bool = True,
+    row_group_rows: int = ROW_GROUP_ROWS,
 ) -> None:
     """Users' tables keep the types and encodings that every reader knows. Others are packed."""
-    rows = rows if public else _with_few_nullable(packed(rows))
+    rows = rows if public else _with_few_nullable(packed(rows) if packs else rows)
     names = rows.schema.names
     text = [field.name for field in rows.schema if not pa.types.is_primitive(field.type)]
     filtered_on = [name for name in names if name in KEYS or name.split()[0].endswith("_utc")]

@@ -8,10 +8,18 @@ import polars as pl
 
 from seaplume.machinery.stage import Stage
 from seaplume.machinery.stamps import NO_SHIPS, Stamps
-from seaplume.machinery.store import Store, parquet_under, partition, write_json
+from seaplume.machinery.store import Store, parquet_under, partition, table_and_month, write_json
 
 # The published build's, and those of later builds that failed before they were published.
 ENTRIES_KEPT = 4
+
+
+def _by_shard(checksums: dict[str, str]) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    for name, checksum in checksums.items():
+        shard = "-".join(Path(name).stem.split("-")[:3])  # part-<number>-<stamp>
+        found.setdefault(f"{shard}.parquet", {})[name] = checksum
+    return found
 
 
 class Record:
@@ -35,12 +43,19 @@ class Record:
                 return True
         return False
 
-    def sound_files(self) -> dict[str, Path]:
-        """The files that are as they were when they passed their checks, by name."""
-        checked = {each for entry in self._entries() for each in entry["checksums"].items()}
-        files = [*self._published(), *self._newest()] if checked else []
-        named = ((self._store.name_of(file), file) for file in files)
-        return {name: f for name, f in named if (name, self._store.checksums.of(f)) in checked}
+    def sound_shards(self) -> dict[str, dict[str, list[Path]]]:
+        """By a shard's file name and table: its pieces, if all are as when they were checked."""
+        found: dict[str, dict[str, list[Path]]] = {}
+        entries = self._entries() if self.stage.sharded else []
+        for files in (self._published(), self._newest()) if entries else ():
+            places = {self._store.name_of(file): file for file in files}
+            checked = [_by_shard(entry["checksums"]) for entry in entries]
+            for shard, checksums in _by_shard(self._checksums(files)).items():
+                if any(checksums == each.get(shard) for each in checked):
+                    found[shard] = {table: [] for table in self._tables}
+                    for name in checksums:
+                        found[shard][table_and_month(name)[0]].append(places[name])
+        return found
 
     def ship_stamps(self) -> Stamps | None:
         """Those that were added last. They need no checksum, as damaged ones name no file."""

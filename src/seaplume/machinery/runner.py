@@ -1,11 +1,10 @@
 """Bringing stages up to date: what still holds is kept, and tasks are set for the rest."""
 
-import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from pathlib import Path
 
+from seaplume.machinery.patching import link
 from seaplume.machinery.records import Record
 from seaplume.machinery.stage import Stage, in_waves
 from seaplume.machinery.stamps import CloserLook, Stamps, digest, quick_stamp
@@ -81,36 +80,25 @@ def _tasks(
         table: drafts.enter_context(store.filling(store.staged / partition(table, month)))
         for table in stage.writes
     }
-    sound = record.sound_files()
-
-    def sound_ones(name: str) -> dict[str, Path]:
-        names = {table: (partition(table, month) / name).as_posix() for table in folders}
-        return {t: sound[n] for t, n in names.items()} if {*names.values()} <= sound.keys() else {}
-
+    sound = record.sound_shards()
     is_patchable = month and stage.by_ship and not workspace.plan.is_small_month(month)
     earlier = record.ship_stamps() if is_patchable else None
     for shard in workspace.shards(stage, month):
         name = shard.file_name(stamps.of(shard))
         part = Part(shard, {table: folder / name for table, folder in folders.items()})
-        if kept := sound_ones(name):
-            for table, file in kept.items():
-                _link(file, part.files[table])
+        if kept := sound.get(name):
+            for table, files in kept.items():
+                for file in files:
+                    link(file, folders[table] / file.name)
             continue
         if earlier and earlier.common == stamps.common:
             changed = stamps.changed_since(earlier, shard)
             share = len(changed) / max(1, stamps.within(shard).height)
-            kept = sound_ones(shard.file_name(earlier.of(shard)))
+            kept = sound.get(shard.file_name(earlier.of(shard)))
             if kept and share <= MOST_PATCHED_SHARE:
                 part = replace(part, earlier_files=kept, changed_share=share)
                 shard = replace(shard, only=tuple(changed.tolist()))
         yield Task(stage.name, shard, (part,))
-
-
-def _link(file: Path, second_name: Path) -> None:
-    try:
-        second_name.hardlink_to(file)
-    except OSError:  # not every file system has links
-        shutil.copy2(file, second_name)
 
 
 def _joined(workspace: Workspace, tasks: list[Task]) -> Iterator[Task]:

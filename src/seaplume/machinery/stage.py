@@ -91,7 +91,7 @@ class Stage:
     @property
     def by_ship(self) -> bool:
         """Whether some ships' rows can be replaced, and the others' kept."""
-        return self.sharded and "vessel_key" in contract(self.name).names
+        return self.sharded and not self.reads_input and "vessel_key" in contract(self.name).names
 
 
 def in_waves(stages: Sequence[Stage]) -> list[list[Stage]]:

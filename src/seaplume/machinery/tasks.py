@@ -1,15 +1,14 @@
 """One task: a stage's tables for some ships and months, checked before they are written."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import polars as pl
-
-from seaplume.machinery.checks import CONTRACT, FailedChecksError, Problems, problems_of
-from seaplume.machinery.conformance import breaches
+from seaplume.machinery.checks import FailedChecksError, Problems, problems_of
 from seaplume.machinery.contracts import contract
+from seaplume.machinery.patching import patch
 from seaplume.machinery.session import Session
-from seaplume.machinery.workspace import Shard, Workspace, rows_in
+from seaplume.machinery.stage import Stage
+from seaplume.machinery.workspace import Shard, Workspace
 from seaplume.machinery.writing import write_table
 
 
@@ -20,7 +19,7 @@ class Part:
     shard: Shard
     files: dict[str, Path]
     # For a patch: the files that have the rows of all the ships that did not change.
-    earlier_files: dict[str, Path] = field(default_factory=dict)
+    earlier_files: dict[str, list[Path]] = field(default_factory=dict)
     changed_share: float = 1
 
     @property
@@ -44,28 +43,29 @@ def run_task(workspace: Workspace, task: Task, sharing: int) -> None:
                 _patch(workspace, task, part, session, sharing)
         else:
             for table in stage.writes:
-                write_table(session, table, {part.month: part.files[table] for part in task.parts})
+                files = {part.month: part.files[table] for part in task.parts}
+                write_table(session, table, files, by_ship=stage.by_ship)
     # Taken here, checksums are worked out side by side and from the cache of the disk.
-    for part in task.parts:
-        for file in filter(Path.is_file, part.files.values()):
-            workspace.store.checksums.of(file)
+    for file in (file for part in task.parts for file in part.files.values()):
+        for piece in file.parent.glob(f"{file.stem}*") if stage.sharded else ():
+            workspace.store.checksums.of(piece)
 
 
 def _patch(workspace: Workspace, task: Task, part: Part, changes: Session, sharing: int) -> None:
     """Every ship's rows have passed their checks. A table that sums over ships is summed again."""
-    stage, (month,) = workspace.stage_of[task.stage], part.shard.months
-    by_ship = [table for table in stage.writes if "vessel_key" in contract(table).names]
-    with workspace.stage_session(stage, part.shard, sharing, set_up=False) as session:
-        for table in by_ship:
-            kept = rows_in([part.earlier_files[table]], table, month).filter(~task.shard.holds())
-            new = changes.scan(table).filter(part.shard.holds())
-            types = kept.collect_schema()
-            rows = pl.concat([kept, new.select(types.names()).cast(types)]).collect()
-            session.give(**{table: rows.sort("vessel_key", maintain_order=True)})
-        summed = (table for table in stage.writes if table not in by_ship)
-        _require_none({(table, CONTRACT): breaches(session, table) for table in summed}, part.shard)
-        for table in stage.writes:
-            write_table(session, table, {month: part.files[table]})
+    stage, changed = workspace.stage_of[task.stage], replace(part.shard, only=task.shard.only)
+    patched = {
+        table: patch(table, part.earlier_files[table], changes.scan(table), changed, file)
+        for table, file in part.files.items()
+        if "vessel_key" in contract(table).names
+    }
+    if summed := [table for table in stage.tables if table.name not in patched]:
+        sums = Stage(*summed, recipe=stage.recipe)
+        with workspace.session(part.shard, sharing, sums) as session:
+            session.give(**patched)
+            _require_none(problems_of(session, sums), part.shard)
+            for table in sums.writes:
+                write_table(session, table, {part.month: part.files[table]})
 
 
 def _require_none(problems: Problems, shard: Shard) -> None:
@@ -73,7 +73,6 @@ def _require_none(problems: Problems, shard: Shard) -> None:
     placed = {
         check: [f"{place}: {each}" if place else each for each in said]
         for check, said in problems.items()
-        if said
     }
     if placed:
         raise FailedChecksError(placed)

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from seaplume.machinery.contracts import Contract, contract
 from seaplume.machinery.parquet import folder_name, in_folder_names, write_arrow
+from seaplume.machinery.patching import in_pieces, write_piece
 from seaplume.machinery.session import Session
 
 COPY_OPTIONS = (
@@ -17,7 +18,9 @@ COPY_OPTIONS = (
 )
 
 
-def write_table(session: Session, table: str, files: Mapping[str | None, Path]) -> None:
+def write_table(
+    session: Session, table: str, files: Mapping[str | None, Path], *, by_ship: bool = False
+) -> None:
     """`files` has one file for each of the session's months, or one under None for all."""
     terms = contract(table)
     rows = session.held(table)
@@ -34,6 +37,10 @@ def write_table(session: Session, table: str, files: Mapping[str | None, Path]) 
     if sum(map(len, months.values())) != len(rows):
         raise ValueError(f"{table} has rows outside the months {list(files)}.")
     for month, file in files.items():
+        if by_ship and "vessel_key" in terms.names:
+            for piece, its_rows in in_pieces(months[month], file).items():
+                write_piece(its_rows, table, piece)
+            continue
         for its_file, its_rows in _parts(terms, months[month], file).items():
             its_file.parent.mkdir(exist_ok=True)
             stored = its_rows.drop_columns(list(in_folder_names(table)))
