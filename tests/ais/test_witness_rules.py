@@ -122,3 +122,20 @@ def test_a_position_that_sticks_with_no_speed_is_dropped():
         ping |= {"speed_kn": 0, "is_false": True}
     pings = judged(track)
     assert (pings["reason"] == "stuck_position").fill_null(False).equals(pings["is_false"])
+
+
+def test_a_ships_echoes_do_not_depend_on_the_ships_beside_it():
+    """Rounded positions make many pings equally near each other."""
+
+    def twice_heard(mmsi):
+        first, second = voyage(1, mmsi), voyage(1, mmsi)
+        for ping in second.pings:
+            ping["time_utc"] += timedelta(minutes=mmsi + 1.5)
+        for ping in first.pings + second.pings:
+            ping |= {name: round(ping[name], 2) for name in ("lon", "lat")}
+        return first, second
+
+    ships = [twice_heard(mmsi) for mmsi in (1, 2, 3)]
+    alone = pl.concat(judged(*feeds)["reason"] for feeds in ships)
+    assert (alone == "clock_offset").any()
+    assert judged(*sum(ships, ()))["reason"].equals(alone)

@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 import scipy
 
-from seaplume.ais.heard import Heard, rows_between
+from seaplume.ais.heard import Heard, Rows, rows_between
 from seaplume.constants import USUAL_TOP_KN
 from seaplume.geography.edges import KM_PER_NM, Flags, Floats, Ints, cartesian_km, run_starts
 from seaplume.geography.measures import HOUR_US
@@ -131,10 +131,7 @@ def _speeds_kn(heard: Heard) -> Floats:
 def _lateness_under_way(heard: Heard, speed_kn: Floats) -> tuple[Floats, Ints]:
     """For each ping the day's offset, and 1 if it is on the later clock, -1 the earlier, or 0."""
     moving = np.flatnonzero(speed_kn >= MOVING_KN)
-    places = _places(heard, moving, _WINDOWS_APART * heard.mmsi[moving].astype(float))
-    apart_nm, near = scipy.spatial.KDTree(places).query(
-        places, NEIGHBOURS + 1, distance_upper_bound=NEIGHBOUR_NM
-    )
+    apart_nm, near = _nearest(_places(heard, moving), heard.mmsi[moving])
     ping, rank = np.nonzero(np.isfinite(apart_nm))
     apart_nm, ping, other = apart_nm[ping, rank], moving[ping], moving[near[ping, rank]]
     later_s = (heard.time_us[ping] - heard.time_us[other]) / 1e6
@@ -168,12 +165,27 @@ def _lateness_under_way(heard: Heard, speed_kn: Floats) -> tuple[Floats, Ints]:
     return offset_s, np.sign(score).astype(np.int64)
 
 
+def _nearest(places: Floats, window: Ints) -> tuple[Floats, Ints]:
+    """The distances and rows of each place's neighbours on its day.
+
+    A tree's shape decides between places that are equally near, so no other day may be in it.
+    """
+    apart_nm = np.empty((len(places), NEIGHBOURS + 1))
+    near = np.empty(apart_nm.shape, np.int64)
+    for first, end in pairwise([*run_starts(window), len(window)]):
+        apart_nm[first:end], near[first:end] = scipy.spatial.KDTree(places[first:end]).query(
+            places[first:end], NEIGHBOURS + 1, distance_upper_bound=NEIGHBOUR_NM
+        )
+        near[first:end] += first
+    return apart_nm, near
+
+
 def _lateness_by_place(heard: Heard, offset_s: Floats) -> Ints:
     """The later feed lingers where the ship was one offset ago, and the earlier is there first."""
-    rows = np.arange(len(heard))
     nm_per_s = SAME_PLACE_NM / np.clip(offset_s / 2, *SAME_TIME_S)
     since_s = (heard.time_us - heard.time_us[np.searchsorted(heard.mmsi, heard.mmsi)]) / 1e6
-    places = _places(heard, rows, heard.mmsi * _WINDOWS_APART + since_s * nm_per_s)
+    clock_nm = heard.mmsi * _WINDOWS_APART + since_s * nm_per_s
+    places = np.column_stack([_places(heard, slice(None)), clock_nm])
     every = scipy.spatial.KDTree(places, balanced_tree=False)
     shift = np.outer(offset_s * nm_per_s, [0, 0, 0, 1])
     was_there, will_be = (
@@ -197,5 +209,5 @@ def _contradicts(heard: Heard, trusted: Ints) -> Flags:
     return verdicts
 
 
-def _places(heard: Heard, rows: Ints, clock: Floats) -> Floats:
-    return np.column_stack([cartesian_km(heard.lon[rows], heard.lat[rows]) / KM_PER_NM, clock])
+def _places(heard: Heard, rows: Rows) -> Floats:
+    return cartesian_km(heard.lon[rows], heard.lat[rows]) / KM_PER_NM
