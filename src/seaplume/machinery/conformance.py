@@ -41,7 +41,8 @@ def breaches(session: Session, table: str) -> list[str]:
 
 
 def _is_unique(rows: pa.Table, key: Sequence[str]) -> bool:
-    return pl.DataFrame(rows.select(key)).n_unique() == len(rows)
+    """False also if two keys only share a hash, so it needs a count to confirm it."""
+    return pl.DataFrame(rows.select(key)).hash_rows().n_unique() == len(rows)
 
 
 def _offences(column: Column, values: pa.Array | pa.ChunkedArray) -> Iterator[tuple[str, int]]:

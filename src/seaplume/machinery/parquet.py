@@ -17,6 +17,8 @@ from seaplume.machinery.contracts import Contract, contract, table_names
 from seaplume.machinery.packing import KEYS, packed, unpacked, unpacked_sql
 
 LONGEST_NAME_BYTES = 255
+# A view is otherwise planned once more, when it is made.
+PLANNED_ON_USE = "WITH (DEFER_BINDING)"
 # Small enough that a few ships can be read without the others.
 ROW_GROUP_ROWS = 65_536
 _TYPES: dict[str, pl.DataType] = {
@@ -65,7 +67,8 @@ def add_view(db: duckdb.DuckDBPyConnection, name: str, paths: Sequence[Path]) ->
             f"SELECT {from_path}{', '.join(map(unpacked_sql, names)) or '*'}"
             f" FROM read_parquet(getvariable('{variable}'), hive_partitioning = false)"
         )
-    db.execute(f"CREATE OR REPLACE TEMP VIEW {name} AS {' UNION ALL BY NAME '.join(parts)}")
+    whole = " UNION ALL BY NAME ".join(parts)
+    db.execute(f"CREATE OR REPLACE TEMP VIEW {name} {PLANNED_ON_USE} AS {whole}")
 
 
 def scan(files: Sequence[Path], like: str) -> pl.LazyFrame:

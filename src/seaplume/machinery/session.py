@@ -14,7 +14,7 @@ import pyarrow as pa
 
 from seaplume.machinery.contracts import contract, table_names
 from seaplume.machinery.databases import Connection, borrowed, parsed, with_macros
-from seaplume.machinery.parquet import add_view, as_stored, no_rows, scan
+from seaplume.machinery.parquet import PLANNED_ON_USE, add_view, as_stored, no_rows, scan
 from seaplume.machinery.sql_text import references_of, variables_in
 from seaplume.machinery.steps import Code, Data, Later, Query, Stored, step_named
 
@@ -166,8 +166,8 @@ class Session:
         elif name in self._stored:
             self._register(name, self._stored[name]() or no_rows(name))
         elif isinstance(found, Query):
-            kind = "VIEW" if found.is_view else "TABLE"
-            self._execute(f"CREATE TEMP {kind} {name} AS {self.text(name)}")
+            made = f"VIEW {name} {PLANNED_ON_USE}" if found.is_view else f"TABLE {name}"
+            self._execute(f"CREATE TEMP {made} AS {self.text(name)}")
         self._defined.add(name)
 
     def keep(self, name: str, query: str, **parameters: object) -> None:
