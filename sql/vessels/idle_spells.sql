@@ -60,6 +60,7 @@ laid_up AS (
     FROM (
         SELECT *, sum((NOT stays)::INTEGER) OVER (PARTITION BY vessel_key ORDER BY time_utc) AS stay
         FROM days_alongside
+        WHERE is_still
     )
     GROUP BY vessel_key, stay
     HAVING max(last_utc) >= min(time_utc) + to_days(laid_up_days())
