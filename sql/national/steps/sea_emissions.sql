@@ -4,8 +4,8 @@ WITH shares AS (
     SELECT
         vessel_key, mode,
         date_trunc('hour', start_utc) AS hour_utc,
-        cell_centre(cell_index(lon)) AS cell_lon,
-        cell_centre(cell_index(least(lat, northmost_deg()))) AS cell_lat,
+        cell_index(lon) AS cell_x,
+        cell_index(least(lat, northmost_deg())) AS cell_y,
         sum(hours * inside) / sum(hours) AS time_frac,
         sum(hours * main_load * inside) / nullif(sum(hours * main_load), 0) AS work_frac
     FROM (
@@ -25,4 +25,5 @@ SELECT
     'approximate_territorial_sea' AS boundary,
     COLUMNS('_(kg|kwh)$') * if(engine = 'main', coalesce(work_frac, time_frac), time_frac)
 FROM (SELECT *, date_trunc('hour', start_utc) AS hour_utc FROM emissions WHERE in_shard(vessel_key))
-JOIN shares USING (vessel_key, hour_utc, cell_lon, cell_lat, mode)
+JOIN (SELECT *, cell_centre(cell_x) AS cell_lon, cell_centre(cell_y) AS cell_lat FROM shares)
+    USING (vessel_key, hour_utc, cell_lon, cell_lat, mode)

@@ -34,16 +34,11 @@ def home_zones(atlas: Atlas, settings: Settings) -> list[str]:
 
 
 @step
-def home_cells(fine_cells: pl.DataFrame, settings: Settings) -> pl.DataFrame:
-    return with_country(fine_cells).filter(country=settings.country).select("fine_x", "fine_y")
-
-
-@step
-def home_emissions(
-    home_zones: list[str], zone_emissions: Later, sea_emissions: Later
-) -> pl.DataFrame:
-    """In the country's own zones if the user gave any, and else in its territorial sea."""
-    return zone_emissions() if home_zones else sea_emissions()
+def home_cells(fine_cells: Later, home_zones: list[str], settings: Settings) -> pl.DataFrame:
+    """Those in the territorial sea, which is not needed if the user gave the country's zones."""
+    if home_zones:
+        return pl.DataFrame(schema={"fine_x": pl.Int32, "fine_y": pl.Int32})
+    return with_country(fine_cells()).filter(country=settings.country).select("fine_x", "fine_y")
 
 
 @step
