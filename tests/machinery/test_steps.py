@@ -1,6 +1,7 @@
 """assets/ says what the queries do, and each name means one thing."""
 
 import re
+import shutil
 from pathlib import Path
 
 import polars as pl
@@ -123,12 +124,13 @@ def test_a_variable_reaches_a_view_through_a_macro_whenever_it_is_set_and_ends_w
         assert session.frame(centre).item() is None
 
 
-def test_a_session_spills_in_its_own_folder_after_another_spilled_elsewhere(tmp_path):
-    for folder in (tmp_path / "first", tmp_path / "second"):
+def test_a_session_spills_in_its_own_folder_after_another_has_spilled(tmp_path):
+    for folder in (tmp_path / "first", tmp_path / "first", tmp_path / "second"):
         folder.mkdir()
         with Session(memory_gib=0.01, spill_in=folder) as session:
             session.keep("numbers", "SELECT hash(range) FROM range(2_000_000)")
             assert list(folder.glob("*/*"))
+        shutil.rmtree(folder)
 
 
 @pytest.mark.parametrize("held_rows", [0, 10])

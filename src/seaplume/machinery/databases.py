@@ -4,7 +4,7 @@ import re
 import threading
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from pathlib import Path
 from tempfile import gettempdir
@@ -95,8 +95,11 @@ class Database:
         self._macros: set[str] = set()
         self._name = f"seaplume-spill-{uuid4()}"
 
-    def fit(self, threads: int, memory_gib: float, spill_in: Path | None) -> "Database":
-        """Raises if it has spilled elsewhere, as DuckDB then keeps to that folder."""
+    @property
+    def has_spilled(self) -> bool:
+        return Path(str(self._settings["temp_directory"])).exists()
+
+    def fit(self, threads: int, memory_gib: float, spill_in: Path | None) -> None:
         wanted = {
             "temp_directory": str((spill_in or Path(gettempdir())).absolute() / self._name),
             "threads": threads,
@@ -106,7 +109,6 @@ class Database:
             if self._settings.get(name) != value:
                 self.own.execute(f"SET {name} = $value", {"value": value})
         self._settings = wanted
-        return self
 
     def define_macros(self, query: str) -> None:
         for macro in _macros_of(query):
@@ -120,13 +122,15 @@ def borrowed(
     threads: int, memory_gib: float, spill_in: Path | None
 ) -> Iterator[tuple[Database, Connection]]:
     """A database, and a connection whose variables and temporary objects go when it is returned."""
-    database = None
-    with suppress(IndexError, duckdb.Error):
-        database = _idle.pop().fit(threads, memory_gib, spill_in)
-    database = database or Database().fit(threads, memory_gib, spill_in)
+    with _lock:
+        idle = _idle.pop() if _idle else None
+    database = idle or Database()
+    database.fit(threads, memory_gib, spill_in)
     with _quiet_utc(database.own.cursor()) as connection:
         yield database, connection
-    _idle.append(database)
+    # DuckDB keeps to the folder that it once spilled in, which goes when the build ends.
+    if not database.has_spilled:
+        _idle.append(database)
 
 
 def _quiet_utc(connection: Connection) -> Connection:
