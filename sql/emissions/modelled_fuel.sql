@@ -9,7 +9,7 @@ timed AS (
         stretch, report, engine, track_basis,
         month_of(start_utc) AS month,
         is_strict(sulphur_limit_frac) AS strict,
-        hours_between(start_utc, end_utc) AS length_h
+        hours AS length_h
     FROM ruled_stretches CROSS JOIN (VALUES ('main'), ('auxiliary'), ('boiler')) AS engines (engine)
 )
 

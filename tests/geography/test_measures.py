@@ -10,6 +10,7 @@ from pytest import approx
 
 from seaplume.ais.heard import Heard
 from seaplume.ais.reach import leaping_mmsis
+from seaplume.emissions.stretches import cell_centres
 from seaplume.geography.edges import wrap_lon
 from seaplume.geography.measures import cell_index, great_circle_nm, lon_step
 from seaplume.machinery.session import Session
@@ -19,9 +20,9 @@ NUDGE = st.floats(-0.02, 0.02)
 few = settings(max_examples=40)
 
 
-def in_sql(formula, **columns):
+def in_sql(formula, grid_deg=0.1, **columns):
     with Session() as session:
-        session.set(grid_deg=0.1)
+        session.set(grid_deg=grid_deg)
         session.give(given=pl.DataFrame(columns))
         return session.frame(f"SELECT {formula} FROM given").to_series().to_numpy()
 
@@ -54,3 +55,11 @@ def test_the_quick_test_for_jumps_misses_none(lon, lat, east, north, seconds):
     assert jumps == (apart_nm > 0.5 + 60 * seconds / 3600)
     heard = Heard.of(pl.DataFrame(pings).with_columns(speed_kn=0.0))
     assert leaping_mmsis(heard).tolist() == [1] or not jumps
+
+
+def test_cell_centres_are_those_of_sql_to_the_last_bit():
+    """The centres of a grid of 1/128 degree end in a 5 at the eighth decimal."""
+    cells = np.arange(-2000.0, 2000.0)
+    for grid_deg in (0.1, 0.01, 1 / 128, 1 / 3):
+        centres = in_sql("cell_centre(cell)", grid_deg, cell=cells)
+        assert centres.tolist() == cell_centres(cells, grid_deg).tolist()

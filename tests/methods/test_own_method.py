@@ -39,6 +39,12 @@ def test_rows_replace_only_what_they_give(tmp_path):
     assert (main["nox_source"], main["sfc_source"]) == ("stack test", "IMO4 Table 19")
 
 
+def test_a_changed_table_is_not_taken_for_the_one_prepared_before(tmp_path):
+    for nox in (12, 13):
+        folder_of(tmp_path, measured=f"{NOX}ssd,{nox},stack test\n")
+        assert Hours(tmp_path, {"sea": {}}).g_per_kwh("sea", "nox") == approx(nox)
+
+
 @pytest.mark.parametrize("name", METHODS)
 def test_a_copy_of_a_published_method_meets_the_contract_and_gives_its_factors(tmp_path, name):
     for file in (FOLDER / name).glob("*.csv"):

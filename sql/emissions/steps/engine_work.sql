@@ -1,7 +1,8 @@
 -- materialized: view
--- The main engine's work leg by leg, since its factors bend with load; the others' by stretch.
+-- The main engine's work leg by leg, since its factors bend with load; the others' by stint.
 SELECT
     stretch,
+    false AS is_of_stint,
     factor_id,
     leg.start_utc AS from_utc,
     mode,
@@ -16,16 +17,17 @@ WHERE engine = 'main' AND main_load > 0 AND NOT by_time
 UNION ALL
 
 SELECT
-    stretch,
+    first_stretch AS stretch,
+    true AS is_of_stint,
     factor_id,
-    start_utc AS from_utc,
+    stint_utc AS from_utc,
     mode,
     0.5 AS load,  --: at a nominal load of 0.5
     CASE
         WHEN by_time THEN 1  --: the model has no work here, so any will do before scaling
         -- Shore power replaces the generators; the boiler stays lit.
         WHEN mode = 'berth' AND engine = 'auxiliary' AND shore_power AND port_gives_power THEN 0
-        WHEN mode = 'berth' AND hours_between(stay_utc, start_utc) >= working_hours
+        WHEN mode = 'berth' AND stayed_hours >= working_hours
             THEN least(berth_kw, anchor_kw)  --: the hotel load of a long stay
         WHEN mode = 'berth' AND cargo_work = 'loading' AND loading_kw IS NOT NULL
             THEN loading_kw  --: loading, as the draught rises
@@ -36,7 +38,7 @@ SELECT
         WHEN mode = 'manoeuvring' THEN manoeuvring_kw
         ELSE sea_kw
     END AS kw,
-    kw * hours_between(start_utc, end_utc) AS energy_kwh
-FROM ruled_stretches
+    kw * stint_hours AS energy_kwh
+FROM ruled_stints
 JOIN factors USING (rule_set)
 WHERE (engine <> 'main' OR by_time) AND energy_kwh IS DISTINCT FROM 0

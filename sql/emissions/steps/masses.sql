@@ -57,6 +57,7 @@ burnt AS (
 
 SELECT
     stretch,
+    is_of_stint,
     factor_id,
     mwh * 1000 AS energy_kwh,
     fuel_kg,

@@ -5,8 +5,7 @@ import polars as pl
 
 from seaplume.emissions.plain_model import add_method, plain_session
 from seaplume.emissions.stretches import LEG_COLUMNS, Runs, runs_of
-from seaplume.geography.edges import runs
-from seaplume.geography.measures import HOUR_US
+from seaplume.geography.edges import Floats, Ints, expand, runs
 from seaplume.geography.port_codes import port_codes
 from seaplume.machinery.session import Session
 from seaplume.machinery.steps import Later, step, view
@@ -36,11 +35,13 @@ def leg_runs(
     berth_stays: pl.LazyFrame,
     idle_spells: pl.LazyFrame,
     delivered_sulphur: pl.DataFrame,
+    demand_by_mode: pl.DataFrame,
     session: Session,
 ) -> Runs:
     return runs_of(
         legs.select(LEG_COLUMNS).collect().rechunk(),
         session.variable("grid_deg"),
+        demand_by_mode["working_hours"].drop_nulls().unique(),
         stay_utc=berth_stays.select("vessel_key", "cargo_work", stay_utc="start_utc"),
         idle_utc=idle_spells.select("vessel_key", idle_utc="start_utc", idle_until_utc="end_utc"),
         delivered_utc=delivered_sulphur.lazy().select("vessel_key", delivered_utc="time_utc"),
@@ -63,19 +64,41 @@ def bare_stints(leg_runs: Runs) -> pl.DataFrame:
 
 
 @step
-def stretch_masses(masses: pl.DataFrame) -> pl.DataFrame:
-    """By stretch and factor. The rows are nearly in that order, so sorting beats hashing."""
-    keys, amounts = masses.select("stretch", "factor_id"), masses.select(AMOUNTS)
-    key = keys["stretch"].to_numpy().astype(np.int64) << 32 | keys["factor_id"].to_numpy()
-    order = np.argsort(key, kind="stable")
-    first, group_in_order = runs(key[order])
+def stretch_masses(masses: pl.DataFrame, leg_runs: Runs) -> pl.DataFrame:
+    """By stretch and factor, in that order: legs are summed, and a stint is shared out by time."""
+    stretch, factor = masses["stretch"].to_numpy(), masses["factor_id"].to_numpy()
+    order = _order_by(stretch, factor)
+    first, group_in_order = runs(stretch[order], factor[order])
     group = np.empty_like(order)
     group[order] = group_in_order
-    sums = {name: np.zeros(len(first)) for name in amounts.columns}
-    for name, its in sums.items():
-        np.add.at(its, group, amounts[name].to_numpy())
+    summed = masses.select("stretch", "factor_id", "is_of_stint")[order[first]]
+    source, keys, share = _shared_out(summed, leg_runs)
+    columns = {}
+    for column in masses.select(AMOUNTS):
+        sums = np.zeros(len(first))
+        np.add.at(sums, group, column.to_numpy())
+        columns[column.name] = sums[source] * share
     # A missing factor makes its sum missing too, which fails the contract.
-    return keys[order[first]].hstack(pl.DataFrame(sums, nan_to_null=True))
+    return keys.hstack(pl.DataFrame(columns, nan_to_null=True))
+
+
+def _shared_out(rows: pl.DataFrame, leg_runs: Runs) -> tuple[Ints, pl.DataFrame, Floats]:
+    """For each stretch and factor: the row that covers it, the two numbers, and its share."""
+    stints, hours = (leg_runs.stretches[name].to_numpy() for name in ("stint", "hours"))
+    first, factors, is_of_stint = (column.to_numpy() for column in rows)
+    source, nth = expand(np.where(is_of_stint, np.bincount(stints)[stints[first]], 1))
+    stretch, factor = first[source] + nth, factors[source]
+    stint_hours = leg_runs.stints["stint_hours"].to_numpy()[stints[stretch]]
+    share = np.divide(hours[stretch], stint_hours, np.ones(len(source)), where=is_of_stint[source])
+    order = _order_by(stretch, factor)
+    order = order[share[order] > 0]
+    keys = pl.DataFrame({"stretch": stretch[order].astype(np.uint32), "factor_id": factor[order]})
+    return source[order], keys, share[order]
+
+
+def _order_by(stretch: Ints, factor: Ints) -> Ints:
+    """The rows are nearly in this order, so sorting beats hashing."""
+    return np.argsort(stretch.astype(np.int64) << 32 | factor, kind="stable")
 
 
 @step
@@ -88,8 +111,7 @@ def scaled_masses(
     is_replaced, is_reported = (pl.col("fuel_basis") == each for each in ("replaced", "reported"))
     slot = ("stretch", "engine")
     replaced = rows.filter(is_replaced).group_by(slot).agg(replaced_fuel=pl.sum("fuel_kg"))
-    hours = (pl.col("end_utc") - pl.col("start_utc")).dt.total_microseconds() / HOUR_US
-    due = pl.when("by_time").then(hours).otherwise("replaced_fuel")
+    due = pl.when("by_time").then("hours").otherwise("replaced_fuel")
     return (
         rows.filter(~is_replaced, ~(is_reported & pl.col("is_pilot")))
         .join(replaced, on=slot, how="left", maintain_order="left")

@@ -4,6 +4,7 @@ A stretch is a run of legs that follow on in one hour, cell, zone, port and mode
 of `emissions` for each engine. A stint is a run of stretches that the rules cannot tell apart.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -27,28 +28,39 @@ class Runs(NamedTuple):
     stints: pl.DataFrame
 
 
-def runs_of(legs: pl.DataFrame, grid_deg: float, **changes: pl.LazyFrame) -> Runs:
-    """`legs` are in track order.
+def runs_of(
+    legs: pl.DataFrame, grid_deg: float, long_stays_h: Iterable[float], **changes: pl.LazyFrame
+) -> Runs:
+    """`legs` are in track order. A stint's `stayed_hours` is the last of `long_stays_h` it reached.
 
     Each of `changes` says what holds for a vessel from the time in the column of its name on.
     """
     stretch, stretches = _stretches(legs, grid_deg)
-    vessels = stretches["vessel_key"]
+    vessels, start = stretches["vessel_key"], pl.col("start_utc")
     is_here = pl.col("vessel_key").is_between(vessels.min() or 0, vessels.max() or 0)
     for since, rows in changes.items():
         stretches = with_latest(stretches, rows.filter(is_here), since)
+    stayed_us = (start - pl.col("stay_utc")).dt.total_microseconds()
+    reached = (pl.when(stayed_us >= hours * HOUR_US).then(hours) for hours in long_stays_h)
     alike = stretches.select(
-        pl.exclude("leg", "vessel_key", *_OF_A_STRETCH),
-        day=pl.col("start_utc").dt.date(),
-        is_idle=(pl.col("start_utc") < pl.col("idle_until_utc")).fill_null(False),
+        *("setting", "country", "cargo_work", "delivered_utc"),
+        day=start.dt.date(),
+        is_idle=(start < pl.col("idle_until_utc")).fill_null(False),
+        stayed_hours=pl.max_horizontal(pl.lit(None, pl.Float64), *reached),
     )
     is_first = alike.select(starts_run(pl.all())).to_series()
-    stint = (is_first.cum_sum() - 1).rename("stint")
-    shared = legs.select(_SHARED)[stretches["leg"].filter(is_first)]
+    stint, first = (is_first.cum_sum() - 1).rename("stint"), is_first.arg_true()
+    length_us = (stretches["end_utc"] - stretches["start_utc"]).dt.total_microseconds().to_numpy()
+    hours = length_us / HOUR_US
+    stints = legs.select(*_SHARED, "start_utc")[stretches["leg"].gather(first)].with_columns(
+        *alike.drop("setting")[first],
+        first_stretch=first,
+        stint_hours=np.add.reduceat(length_us, first.to_numpy()) / HOUR_US,
+    )
     return Runs(
         legs.select("start_utc", "end_utc", "main_load", stretch, stint.gather(stretch)),
-        stretches.select(*_OF_A_STRETCH, stint).with_row_index("stretch"),
-        shared.hstack(alike.filter(is_first).drop("setting")).with_row_index("stint"),
+        stretches.select(*_OF_A_STRETCH, stint, hours=hours).with_row_index("stretch"),
+        stints.rename({"start_utc": "stint_utc"}).with_row_index("stint"),
     )
 
 

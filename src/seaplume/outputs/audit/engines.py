@@ -40,10 +40,10 @@ def _order(work: list[Row]) -> tuple[object, ...]:
 
 
 def _with_legs(terms: Terms) -> list[Row]:
-    """A main engine's row is one leg; any other is a stretch."""
+    """A main engine's row is one leg; any other is a stint."""
     work = []
     for row in terms.work:
-        legs = [leg for leg in terms.legs if leg["stretch"] == row["stretch"]]
+        legs = [leg for leg in terms.legs if leg["stretch"] in row["stretches"]]
         if _follows_legs(row):
             legs = [leg for leg in legs if leg["start_utc"] == row["from_utc"]]
         numbers, hours = [leg["leg"] for leg in legs], sum(leg["hours"] for leg in legs)

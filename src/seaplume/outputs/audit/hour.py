@@ -136,10 +136,10 @@ def _idle(terms: Terms) -> list[Row]:
     reported = terms.query("SELECT report, engine FROM fuel_shares SEMI JOIN legs USING (report)")
     for engine in engines.ENGINES:
         work = [row for row in terms.work if row["engine"] == engine]
-        counted = {row["stretch"] for row in work if row["scale"] is not None}
+        counted = {each for row in work if row["scale"] is not None for each in row["stretches"]}
         for leg in (leg for leg in terms.legs if leg["stretch"] not in counted):
             if {"report": leg["report"], "engine": engine} in reported and any(
-                row["stretch"] == leg["stretch"] for row in work
+                leg["stretch"] in row["stretches"] for row in work
             ):
                 why = "the noon report gives it no fuel here"
             elif engine == "main":

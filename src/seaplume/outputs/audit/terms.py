@@ -138,8 +138,8 @@ class Terms:
     @cached_property
     def legs(self) -> list[Row]:
         return self.query(
-            """SELECT leg.*, hours_between(leg.start_utc, leg.end_utc) AS hours, stretch, eca,
-                sulphur_limit_frac, tier3_built_from_year, ruled.ecas AS rule_zones
+            """SELECT leg.*, hours_between(leg.start_utc, leg.end_utc) AS hours, stretch, stint,
+                eca, sulphur_limit_frac, tier3_built_from_year, ruled.ecas AS rule_zones
             FROM legs AS leg
             JOIN (SELECT start_utc, stretch FROM stretch_legs) USING (start_utc)
             JOIN ruled_stretches AS ruled USING (stretch)
@@ -166,7 +166,13 @@ class Terms:
         masses = self.mass_selects[0].rows("burnt, is_strict(sulphur_limit_frac) AS is_strict")
         return [
             kg.pop("burnt")
-            | {"kg": kg, "is_strict": kg["is_strict"]}
+            | {"kg": kg, "is_strict": kg["is_strict"], "stretches": self._stretches_of(kg)}
             | {"scale": scales.get((kg["stretch"], kg["factor_id"]))}
             for kg in masses
         ]
+
+    def _stretches_of(self, mass: Row) -> set[int]:
+        stints = {leg["stretch"]: leg["stint"] for leg in self.legs}
+        if mass["is_of_stint"]:
+            return {each for each, stint in stints.items() if stint == stints[mass["stretch"]]}
+        return {mass["stretch"]}
