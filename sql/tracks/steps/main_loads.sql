@@ -49,7 +49,7 @@ demanded AS (
             ELSE mean_draught_factor  --: the type's mean draught term
         END * if(mode = 'sea', getvariable('sea_margin'), getvariable('manoeuvring_margin'))
             AS free_load
-    FROM legs_before_load AS leg LEFT JOIN ships USING (vessel_key)
+    FROM leg_states AS leg LEFT JOIN ships USING (vessel_key)
 )
 
 SELECT

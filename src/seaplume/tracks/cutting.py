@@ -72,7 +72,7 @@ def _divided(from_us: Ints, to_us: Ints, piece: Ints, cut_us: Ints) -> tuple[Int
     piece, cut_us = piece[inside], cut_us[inside]
     # On a clock on which the pieces follow each other, one plain sort orders the cuts.
     ahead_us = np.cumsum(to_us - from_us) - to_us
-    clock_us, piece = np.sort(cut_us + ahead_us[piece]), np.sort(piece)
+    clock_us, piece = (np.sort(each, kind="stable") for each in (cut_us + ahead_us[piece], piece))
     cut_us = clock_us - ahead_us[piece]
     parent = np.repeat(np.arange(len(from_us)), np.bincount(piece, minlength=len(from_us)) + 1)
     start_us, end_us = from_us[parent], to_us[parent]

@@ -49,7 +49,9 @@ class Points(NamedTuple):
     design_kn: Floats
 
     def take(self, rows: Ints | Flags | slice) -> Self:
-        return type(self)._make(column[rows] for column in self)
+        """A column that is missing whole is one value, repeated without a copy."""
+        count = len(self.vessel_key[rows])
+        return type(self)._make(c[rows] if c.strides[0] else np.broadcast_to(c[:1], count) for c in self)
 
 
 def point_blocks(points: pl.DataFrame, vessels: pl.DataFrame) -> Iterator[Points]:
@@ -69,7 +71,7 @@ def point_blocks(points: pl.DataFrame, vessels: pl.DataFrame) -> Iterator[Points
 
 
 def _filled(rows: pl.DataFrame, name: str, missing: float) -> NDArray[Any]:
-    if name not in rows:
+    if name not in rows or rows[name].null_count() == rows.height > 0:
         return np.broadcast_to(missing, rows.height)
     return (rows[name].fill_null(missing) if rows[name].has_nulls() else rows[name]).to_numpy()
 

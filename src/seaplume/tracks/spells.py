@@ -6,7 +6,7 @@ import polars as pl
 LEAST_LENGTH_M = 50
 
 
-def spells_of(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
+def spells_of(legs: pl.DataFrame, hulls: pl.DataFrame) -> pl.DataFrame:
     """`legs` are in track order."""
     ships = hulls.filter((pl.col("length_m") >= LEAST_LENGTH_M).fill_null(True))["vessel_key"]
     setting = pl.col("month", "vessel_key", "at_berth")
@@ -15,9 +15,9 @@ def spells_of(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
     )
     draughts = pl.col("draught_m").drop_nulls()
     return (
-        legs.filter(pl.col("vessel_key").is_in(ships.implode()))
-        .with_columns(at_berth=pl.col("mode") == "berth")
-        .group_by(is_first.cum_sum().alias("spell"), maintain_order=True)
+        legs.with_columns(at_berth=pl.col("mode") == "berth")
+        .with_columns(spell=is_first.cum_sum().set_sorted())
+        .group_by("spell", maintain_order=True)
         .agg(
             setting.first(),
             pl.first("start_utc"),
@@ -26,5 +26,5 @@ def spells_of(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
             first_draught_m=draughts.first(),
             last_draught_m=draughts.last(),
         )
-        .collect()
+        .filter(pl.col("vessel_key").is_in(ships.implode()))
     )

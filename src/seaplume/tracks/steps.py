@@ -171,6 +171,14 @@ def legs_before_load(
     return in_track_order(legs, "vessel_key", "start_utc").with_row_index("leg")
 
 
+@view
+def leg_states(legs_before_load: pl.DataFrame) -> pl.DataFrame:
+    """All that bears on a leg's load. Other text would be costly to hand to a query."""
+    return legs_before_load.select(
+        "leg", "vessel_key", "speed_kn", "draught_m", "mode", "mode_basis", "track_basis"
+    )
+
+
 @step
 def loaded_legs(legs_before_load: pl.DataFrame, main_loads: pl.DataFrame) -> pl.DataFrame:
     return legs_before_load.with_columns(main_loads.sort("leg")["main_load"])
@@ -182,5 +190,5 @@ def legs(loaded_legs: pl.DataFrame, shard: Shard) -> pl.DataFrame:
 
 
 @step
-def berth_spells(legs: pl.LazyFrame, hulls: pl.DataFrame) -> pl.DataFrame:
-    return spells_of(legs, hulls)
+def berth_spells(loaded_legs: pl.DataFrame, hulls: pl.DataFrame, shard: Shard) -> pl.DataFrame:
+    return spells_of(legs(loaded_legs, shard), hulls)
