@@ -3,12 +3,10 @@
 import numpy as np
 import polars as pl
 import shapely
-from pyproj import Geod
 
 from seaplume.machinery.steps import packaged
 
 _GEODESIC_STEP_M = 10_000
-_WGS84 = Geod(ellps="WGS84")
 
 
 def eca_polygons() -> list[tuple[str, shapely.Polygon]]:
@@ -18,13 +16,16 @@ def eca_polygons() -> list[tuple[str, shapely.Polygon]]:
 
 
 def _polygon(ring: pl.DataFrame) -> shapely.Polygon:
+    from pyproj import Geod
+
+    wgs84 = Geod(ellps="WGS84")
     lon, lat = ring["lon"].to_numpy(), ring["lat"].to_numpy()
     next_lon, next_lat = np.roll(lon, -1), np.roll(lat, -1)
-    _, _, length_m = _WGS84.inv(lon, lat, next_lon, next_lat)
+    _, _, length_m = wgs84.inv(lon, lat, next_lon, next_lat)
     points: list[tuple[float, float]] = []
     for i, edge in enumerate(ring["edge_to_next"]):
         points.append((lon[i], lat[i]))
         between = int(length_m[i] // _GEODESIC_STEP_M)
         if edge == "geodesic" and between:
-            points += _WGS84.npts(lon[i], lat[i], next_lon[i], next_lat[i], between)
-    return shapely.Polygon(points)
+            points += wgs84.npts(lon[i], lat[i], next_lon[i], next_lat[i], between)
+    return shapely.polygons(np.array(points))

@@ -1,10 +1,11 @@
 """A grid over polygon edges, which keeps exact geometry to the few places that an edge touches."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand, runs
+from seaplume.geography.edges import Edges, Flags, Floats, Ints, expand, run_starts, runs
 
 # Cells per degree. Powers of two make cell edges exact in floating point.
 COARSE = 4
@@ -21,6 +22,15 @@ def cell_of(lon: Floats, lat: Floats, per_degree: int) -> Ints:
 def cell_centre(cell: Ints, per_degree: int) -> tuple[Floats, Floats]:
     column, row = np.divmod(cell, 180 * per_degree)
     return (column + 0.5) / per_degree - 180, (row + 0.5) / per_degree - 90
+
+
+def by_square(lon: Floats, lat: Floats, side_deg: int) -> Iterator[tuple[int, int, Ints]]:
+    """The west and south of each square of this side that holds points, and their rows."""
+    west, south = (np.floor(each / side_deg).astype(np.int64) * side_deg for each in (lon, lat))
+    order = np.lexsort((south.astype(np.int16), west.astype(np.int16)))
+    starts = run_starts(west[order], south[order])
+    for start, end in pairwise([*starts, len(order)]):
+        yield int(west[order[start]]), int(south[order[start]]), order[start:end]
 
 
 def first_of_alike(segments: Edges, grids: Sequence["EdgeGrid"]) -> Ints:
@@ -65,9 +75,10 @@ class EdgeGrid:
         touched.flat[cell_of(*cell_centre(cell[first], FINE), COARSE)] = True
         self._coarse_touched = touched.ravel()
         # A summed-area table counts the touched cells of any box in four look-ups.
-        self._summed = np.pad(
-            touched.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32), ((1, 0), (1, 0))
-        )
+        self._summed = np.zeros(np.add(touched.shape, 1), np.int32)
+        self._summed[1:, 1:] = touched
+        for axis in (1, 0):
+            self._summed.cumsum(axis, out=self._summed)
 
     def touches_coarse(self, cell: Ints) -> Flags:
         return self._coarse_touched[cell]

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 
 import numpy as np
 import shapely
@@ -17,13 +18,13 @@ _NUDGE_LON_DEG, _NUDGE_LAT_DEG = 7e-10, 1e-9
 class PolygonSet:
     """Exact point-in-polygon tests that threads can share."""
 
-    def __init__(self, polygons: Objects) -> None:
+    def __init__(self, polygons: Objects, lock: AbstractContextManager[object]) -> None:
+        """GEOS builds a prepared polygon's index on first use, so all its users need one `lock`."""
         self._polygons = polygons
         self._bounds = shapely.bounds(polygons)
         self._tree = shapely.STRtree(polygons)
         shapely.prepare(polygons)
-        # GEOS builds a prepared polygon's index on first use, without a lock of its own.
-        self._lock = threading.Lock()
+        self._lock = lock
 
     def holding(self, lon: Floats, lat: Floats) -> Iterator[tuple[int, Ints]]:
         """Each polygon that holds any of the points, in order, with the rows of those points."""
@@ -51,7 +52,7 @@ class PolygonLayer:
         self._names = list(names)
         folded = fold_at_date_line(np.array(polygons, dtype=object))
         self._shapes = folded
-        self._polygons = PolygonSet(folded)
+        self._polygons = PolygonSet(folded, threading.Lock())
         self.grid = EdgeGrid(outlines(folded)[0])
 
     def label(self, lon: Floats, lat: Floats) -> tuple[Ints, list[tuple[str, ...]]]:

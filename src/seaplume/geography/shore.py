@@ -1,16 +1,17 @@
 """Distance to the GSHHG intermediate shoreline."""
 
 import threading
+from functools import cache
 
 import numpy as np
-import polars as pl
 
 from seaplume.geography.edges import KM_PER_DEGREE, EdgeIndex, Edges, Floats, wrap_lon
-from seaplume.geography.gshhg import read_rings
+from seaplume.geography.grid import by_square
+from seaplume.geography.gshhg import RingPolygons, read_rings
 from seaplume.geography.layers import PolygonSet
 
 MAX_SHORE_KM = 50.0
-_TILE_DEG = 5
+_TILE_DEG, _LAND_TILE_DEG = 5, 20
 # Positions are rounded to 11 m, far finer than the shoreline, so a moored ship is looked up once.
 _STEPS_PER_DEGREE = 10_000
 
@@ -19,18 +20,9 @@ class Shore:
     """The world's shoreline. Each tile is indexed when a point first falls in it."""
 
     def __init__(self) -> None:
-        rings = read_rings("i")
-        self._rings = PolygonSet(rings.polygons())
-        lon, lat = rings.vertices.T
-        edges = Edges(lon[:-1], lat[:-1], lon[1:], lat[1:])
-        # Land is cut at the date line, and Antarctica also from the coast to the pole.
-        is_shore = (np.abs(edges.lon0) < 180) | (np.abs(edges.lon1) < 180)
-        is_shore &= (edges.lat0 > -90) & (edges.lat1 > -90)
-        is_shore[rings.offsets[1:-1] - 1] = False  # from one ring's end to the next one's start
-        self._edges = edges.take(is_shore)
-        self._middle = self._edges.at(0.5)
-        self._half_span_deg = self._edges.span_deg() / 2
-        self._tiles: dict[tuple[int, int], EdgeIndex] = {}
+        self._rings = read_rings("i")
+        self._polygons = RingPolygons(self._rings)
+        self._land, self._coast = cache(self._land_in), cache(self._coast_near)
         self._lock = threading.Lock()
 
     def distance_km(self, lon: Floats, lat: Floats) -> Floats:
@@ -45,31 +37,39 @@ class Shore:
 
     def _distance_km(self, lon: Floats, lat: Floats) -> Floats:
         # Rings nest as land, lake, island: a point inside an odd number of them is ashore.
-        ashore = np.zeros(len(lon), np.bool_)
-        for _, rows in self._rings.holding(lon, lat):
-            ashore[rows] ^= True
-        corners = pl.DataFrame(
-            {"west": lon // _TILE_DEG * _TILE_DEG, "south": lat // _TILE_DEG * _TILE_DEG}
-        )
-        tiles = corners.with_row_index().filter(~ashore).group_by("west", "south").agg("index")
-        distance_km = np.zeros(len(lon))
-        for west, south, members in zip(*tiles.get_columns(), strict=True):
-            rows = members.to_numpy()
-            index = self._tile(int(west), int(south))
-            _, distance_km[rows] = index.nearest(lon[rows], lat[rows], MAX_SHORE_KM)
+        is_afloat = np.ones(len(lon), np.bool_)
+        for west, south, rows in by_square(wrap_lon(lon), lat, _LAND_TILE_DEG):
+            with self._lock:
+                land = self._land(west, south)
+            for _, inside in land.holding(lon[rows], lat[rows]):
+                is_afloat[rows[inside]] ^= True
+        afloat, distance_km = np.flatnonzero(is_afloat), np.zeros(len(lon))
+        for west, south, members in by_square(lon[afloat], lat[afloat], _TILE_DEG):
+            with self._lock:
+                coast = self._coast(west, south)
+            rows = afloat[members]
+            _, distance_km[rows] = coast.nearest(lon[rows], lat[rows], MAX_SHORE_KM)
         return np.minimum(distance_km, MAX_SHORE_KM)
 
-    def _tile(self, west: int, south: int) -> EdgeIndex:
+    def _land_in(self, west: int, south: int) -> PolygonSet:
+        rows = self._rings.near((west, south, west + _LAND_TILE_DEG, south + _LAND_TILE_DEG))
+        return PolygonSet(self._polygons[rows], self._lock)
+
+    def _coast_near(self, west: int, south: int) -> EdgeIndex:
         """The shore within reach of a tile."""
-        with self._lock:
-            if (west, south) not in self._tiles:
-                half_deg, reach_deg = _TILE_DEG / 2, MAX_SHORE_KM / KM_PER_DEGREE
-                poleward_lat = min(abs(south + half_deg) + half_deg + reach_deg, 90)
-                reach_lon_deg = reach_deg / np.cos(np.radians(poleward_lat))
-                lon, lat = self._middle
-                gap_deg = np.abs(lat - (south + half_deg)) - self._half_span_deg
-                band = np.flatnonzero(gap_deg <= half_deg + reach_deg)
-                gap_deg = np.abs(wrap_lon(lon[band] - west - half_deg)) - self._half_span_deg[band]
-                near = band[gap_deg <= half_deg + reach_lon_deg]
-                self._tiles[west, south] = EdgeIndex(self._edges.take(near))
-            return self._tiles[west, south]
+        half_deg = _TILE_DEG / 2
+        lon, lat = west + half_deg, south + half_deg
+        north_deg = half_deg + MAX_SHORE_KM / KM_PER_DEGREE
+        poleward_lat = min(abs(lat) + north_deg, 90)
+        east_deg = half_deg + (north_deg - half_deg) / np.cos(np.radians(poleward_lat))
+        box = lon - east_deg, lat - north_deg, lon + east_deg, lat + north_deg
+        near = [self._rings.near(np.add(box, (shift, 0, shift, 0))) for shift in (-360, 0, 360)]
+        vertices, ring = self._rings.outlines(np.unique(np.concatenate(near)))
+        edges = Edges(*vertices[:-1].T, *vertices[1:].T)
+        # Land is cut at the date line, and Antarctica also from the coast to the pole.
+        is_shore = (np.abs(edges.lon0) < 180) | (np.abs(edges.lon1) < 180)
+        is_shore &= (edges.lat0 > -90) & (edges.lat1 > -90) & (ring[1:] == ring[:-1])
+        (middle_lon, middle_lat), half_span_deg = edges.at(0.5), edges.span_deg() / 2
+        is_near = np.abs(middle_lat - lat) - half_span_deg <= north_deg
+        is_near &= np.abs(wrap_lon(middle_lon - lon)) - half_span_deg <= east_deg
+        return EdgeIndex(edges.take(is_shore & is_near))

@@ -51,7 +51,9 @@ class Points(NamedTuple):
     def take(self, rows: Ints | Flags | slice) -> Self:
         """A column that is missing whole is one value, repeated without a copy."""
         count = len(self.vessel_key[rows])
-        return type(self)._make(c[rows] if c.strides[0] else np.broadcast_to(c[:1], count) for c in self)
+        return type(self)._make(
+            c[rows] if c.strides[0] else np.broadcast_to(c[:1], count) for c in self
+        )
 
 
 def point_blocks(points: pl.DataFrame, vessels: pl.DataFrame) -> Iterator[Points]:

@@ -92,8 +92,13 @@ def gaps(spans_and_gaps: Spans, atlas: Atlas) -> pl.DataFrame:
     """Where a ship sailed unseen, with how near the shore its ends are."""
     gaps = spans_and_gaps.gaps
     gaps = gaps.with_columns(lon1=wrap_lon(gaps["lon1"].to_numpy()))
-    lon0, lat0, lon1, lat1 = (gaps[name].to_numpy() for name in ENDS)
-    shore_km = atlas.shore_distance_km(np.r_[lon0, lon1], np.r_[lat0, lat1]).reshape(2, -1).min(0)
+    # A reported day is sailed at an even pace wherever it is.
+    heard = ~gaps["by_report"].to_numpy()
+    lon0, lat0, lon1, lat1 = (gaps[name].to_numpy()[heard] for name in ENDS)
+    shore_km = np.full(gaps.height, np.inf)
+    shore_km[heard] = (
+        atlas.shore_distance_km(np.r_[lon0, lon1], np.r_[lat0, lat1]).reshape(2, -1).min(0)
+    )
     return gaps.with_columns(shore_km=shore_km).with_row_index("gap")
 
 

@@ -19,7 +19,8 @@ from seaplume.geography.edges import (
     expand,
     wrap_lon,
 )
-from seaplume.geography.gshhg import Land, read_rings
+from seaplume.geography.grid import by_square
+from seaplume.geography.gshhg import Land, RingPolygons, read_rings
 from seaplume.geography.polygons import clipped, dissolved, without
 from seaplume.geography.port_list import port_areas
 from seaplume.geography.routing.sphere import between, length_km, steps, unwrapped
@@ -86,11 +87,12 @@ class Chart:
         docks = port_areas().filter(~pl.col("port").is_in(RIVER_DISTRICTS))["wkt"].to_numpy()
         self._dug = shapely.STRtree([*channels, *shapely.from_wkt(docks)])
         rings = read_rings("i")
-        polygons = rings.polygons()
         is_kept = ~rings.is_lake | (rings.area_km2 >= _INLAND_SEA_KM2)
-        lakes = np.flatnonzero(~is_kept)
-        is_kept[lakes[shapely.STRtree(polygons[lakes]).query(ways, "intersects")[1]]] = True
-        self._land = Land(polygons[is_kept], rings.is_lake[is_kept])
+        near = np.unique(np.concatenate([rings.near(bounds) for bounds in shapely.bounds(ways)]))
+        lakes = near[~is_kept[near]]
+        _, reached = shapely.STRtree(RingPolygons(rings)[lakes]).query(ways, "intersects")
+        is_kept[lakes[reached]] = True
+        self._land = Land(rings, is_kept)
         self._block = cache(self._cut_block)
         self.land = cache(self._cut_tile)
         self._inland = cache(self._shrink_tile)
@@ -101,9 +103,7 @@ class Chart:
         pieces = unwrapped(pieces)
         if tolerant:
             # These are whole gaps, and most pass no land, so that no tile need be cut for them.
-            drawn = lines(pieces)
-            is_near = self._land.touches(drawn) | (np.abs(pieces.lon1) > 180)
-            is_near |= shapely.intersects(self._dams[:, None], drawn).any(axis=0)
+            is_near = self._may_meet_land(pieces)
             pieces, arc = pieces.take(is_near), arc[is_near]
         piece, west, south = tiles_under(pieces)
         tiles, shift = tile_at(west, south), (west + 180) // 360 * -360
@@ -131,6 +131,13 @@ class Chart:
             km = length_km(between(position, found))
             for row in np.argsort(km, kind="stable")[: np.count_nonzero(km <= reach_km)]:
                 yield found[row], float(km[row])
+
+    def _may_meet_land(self, pieces: Edges) -> Flags:
+        drawn = lines(pieces)
+        may_meet: Flags = shapely.intersects(self._dams[:, None], drawn).any(axis=0)
+        for _, _, rows in by_square(pieces.lon0, pieces.lat0, _BLOCK_DEG):
+            may_meet[rows] |= self._land.touches(drawn[rows])
+        return may_meet | (np.abs(pieces.lon1) > 180)
 
     def _water_in(self, low: Floats, high: Floats) -> shapely.Geometry:
         _, wests, souths = tiles_under(between(low, high))

@@ -9,10 +9,10 @@ import numpy as np
 import scipy
 import shapely
 
-from seaplume.geography.edges import Edges, Floats, Ints, wrap_lon
+from seaplume.geography.edges import Floats, Ints, run_starts, wrap_lon
 from seaplume.geography.routing.chart import lines, tile_of
 from seaplume.geography.routing.sightlines import Search
-from seaplume.geography.routing.sphere import between, length_km, steps, unwrapped
+from seaplume.geography.routing.sphere import between, legs, length_km, steps, unwrapped
 from seaplume.geography.waterways import gates
 
 _STEP_KM = 60.0
@@ -36,9 +36,11 @@ class Lanes:
             lanes += [shape["coordinates"]] if is_single else shape["coordinates"]
         known = np.concatenate(lanes)
         nearest = known[scipy.spatial.KDTree(known).query(_KIEL_CANAL)[1]].tolist()
-        lanes.append([nearest[0], *_KIEL_CANAL, nearest[-1]])
-        arcs = np.array([[*lane[i - 1], *lane[i]] for lane in lanes for i in range(1, len(lane))])
-        pieces, _ = steps(Edges(*arcs.T), _STEP_KM)
+        kiel = [nearest[0], *_KIEL_CANAL, nearest[-1]]
+        vertices = np.vstack([known, kiel])
+        jumps = np.cumsum([len(lane) for lane in lanes]) - 1  # from one lane to the next
+        arcs = legs(vertices).take(np.delete(np.arange(len(vertices) - 1), jumps))
+        pieces, _ = steps(arcs, _STEP_KM)
         for gate in gates(closed, _GATE_DEG):
             pieces = pieces.take(~shapely.intersects(gate, lines(unwrapped(pieces))))
         lon = wrap_lon(np.concatenate([pieces.lon0, pieces.lon1]).round(3)).round(3)
@@ -47,8 +49,8 @@ class Lanes:
         self._nodes = np.column_stack([places.real, places.imag])
         self._tiles = tile_of(places.real, places.imag)
         start, end = node.reshape(2, -1)
-        pairs = np.unique(np.concatenate([start * len(places) + end, end * len(places) + start]))
-        self._start, self._end = np.divmod(pairs, len(places))
+        pairs = np.sort(np.concatenate([start * len(places) + end, end * len(places) + start]))
+        self._start, self._end = np.divmod(pairs[run_starts(pairs)], len(places))
         links = between(self._nodes[self._start], self._nodes[self._end])
         is_icy = (links.lat0 > 66) & ((links.lon0 > 60) | (links.lon0 < -70))
         self._cost = length_km(links) * np.where(is_icy, _ICE_FACTOR, 1)

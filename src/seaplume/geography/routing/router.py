@@ -9,7 +9,7 @@ import polars as pl
 from seaplume.geography.edges import KM_PER_DEGREE, Edges, Flags, Floats, Ints, wrap_lon
 from seaplume.geography.routing.chart import Chart, tile_at, tile_of, tiles_under
 from seaplume.geography.routing.lanes import Lanes
-from seaplume.geography.routing.sightlines import Sightlines
+from seaplume.geography.routing.sightlines import BORDERS, Sightlines
 from seaplume.geography.routing.sphere import legs, length_km, path_km, steps, unwrapped
 from seaplume.geography.routing.tightening import pulled, without_kinks
 
@@ -23,7 +23,7 @@ _UNCHARTED_KM, _UNCHARTED_FACTOR = 25.0, 4.0
 # Water on which a ship cannot sail this far is a pool that the shoreline has cut off by mistake.
 _POOL_KM = 80.0
 _LOCAL_KM = 600.0
-_LIKELY_RATIO = 1.05
+_LIKELY_RATIOS = (1.02, 1.1, np.inf)
 _BORDER_STEPS = 16
 _ARCS_PER_BATCH = 100_000
 
@@ -135,14 +135,13 @@ class Router:
         tiles = _corridor(guide, margin_km)
         least_km = _least_km_through(tiles, guide[0], guide[-1])
         # Tiles are costly, so only those are built that a path of the likely length can pass.
-        most_km = _LIKELY_RATIO * path_km(guide)
-        while True:
-            is_used = least_km <= most_km
+        found_km = np.inf
+        for ratio in _LIKELY_RATIOS:
+            is_used = least_km <= min(ratio * path_km(guide), found_km)
             path = self._sightlines.path(guide[0], guide[-1], tiles[is_used])
             found_km = np.inf if path is None else path_km(path)
             if (is_used | (least_km > found_km)).all():
                 break
-            most_km = found_km
         if path is None:
             return None
         headlands_in = partial(self._sightlines.headlands, tiles)
@@ -179,11 +178,8 @@ def _corridor(path: Floats, margin_km: float) -> Ints:
 
 def _least_km_through(tiles: Ints, start: Floats, end: Floats) -> Floats:
     """No way between two positions that crosses a tile's border is shorter. Their own have 0."""
-    step = np.arange(_BORDER_STEPS) / _BORDER_STEPS
-    east, north = (
-        np.r_[step, 1 + 0 * step, 1 - step, 0 * step],
-        np.r_[0 * step, step, 1 + 0 * step, 1 - step],
-    )
+    border, _ = Edges(*BORDERS.T).divide(1 / _BORDER_STEPS)
+    east, north = border.at(0.5)
     lon, lat = (tiles // 180 - 180)[:, None] + east, (tiles % 180 - 90)[:, None] + north
     via_km = sum(length_km(Edges(at[0], at[1], lon, lat)) for at in (start, end))
     least_km: Floats = np.min(via_km, axis=1) - KM_PER_DEGREE / _BORDER_STEPS

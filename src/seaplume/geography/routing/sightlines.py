@@ -17,7 +17,7 @@ _NOWHERE = np.empty((0, 2))
 # Two tiles know a gate as the same by its position, rounded to about a metre.
 _KEYS_PER_DEGREE = 100_000
 # The south, west, north and east border of a tile, from its corner.
-_BORDERS = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 1], [1, 0, 1, 1]], dtype=np.float64)
+BORDERS = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [0, 1, 1, 1], [1, 0, 1, 1]], dtype=np.float64)
 
 
 class Tile(NamedTuple):
@@ -53,6 +53,7 @@ class Sightlines:
         self._chart = chart
         self._tile = lru_cache(maxsize=8192)(self._build_tile)
         self._window = lru_cache(maxsize=128)(self._join)
+        self._in_sight = lru_cache(maxsize=16)(self._look_round)
         self._headlands = lru_cache(maxsize=8192)(self._find_headlands)
 
     def headlands(self, tiles: Ints, low: Floats, high: Floats) -> Floats:
@@ -65,7 +66,8 @@ class Sightlines:
     def search(self, start: Floats, tiles: Ints) -> Search:
         """From a position afloat in one of the tiles."""
         window = self._window(tuple(np.unique(tiles).tolist()))
-        nodes, km = self._in_sight(start, window)
+        keys, km = self._in_sight(*start)
+        nodes = np.searchsorted(window.keys, keys)
         graph, count = window.graph, len(window.keys)
         # The start is one more node, and so one more row.
         extended = scipy.sparse.csr_array(
@@ -84,7 +86,8 @@ class Sightlines:
     def path(self, start: Floats, end: Floats, tiles: Ints) -> Floats | None:
         """The shortest way between two positions afloat that keeps to the tiles, if any."""
         window, reached_km, previous = self.search(start, tiles)
-        nodes, km = self._in_sight(end, window)
+        keys, km = self._in_sight(*end)
+        nodes = np.searchsorted(window.keys, keys)
         total_km = reached_km[nodes] + km
         if not np.isfinite(total_km).any():
             return None
@@ -93,14 +96,14 @@ class Sightlines:
             chain.append(previous[chain[-1]])
         return np.vstack([start, window.nodes[chain[::-1]], end])
 
-    def _in_sight(self, position: Floats, window: Window) -> tuple[Ints, Floats]:
-        """The window's nodes in the position's own tile that a straight line reaches."""
-        position = np.array([wrap_lon(position[0]), position[1]])
+    def _look_round(self, lon: float, lat: float) -> tuple[Ints, Floats]:
+        """The keys of the nodes in a position's own tile that a straight line reaches, with km."""
+        position = np.array([wrap_lon(np.array(lon)), lat])
         own = int(tile_of(*position))
         tile = self._tile(own)
         rays = between(position, tile.nodes)
         seen = ~shapely.intersects(self._chart.land(own), lines(rays))
-        return np.searchsorted(window.keys, tile.keys[seen]), length_km(rays)[seen]
+        return tile.keys[seen], length_km(rays)[seen]
 
     def _join(self, tile_ids: tuple[int, ...]) -> Window:
         tiles = [self._tile(tile) for tile in tile_ids]
@@ -143,9 +146,11 @@ class Sightlines:
 
 def _gates(land: shapely.Geometry, west: int, south: int) -> tuple[Floats, Ints]:
     """Points spread over each stretch of water on the south, west, north and east borders."""
-    stretches, side = Edges(*(_BORDERS + np.array([west, south, west, south])).T), np.arange(4)
+    stretches, side = Edges(*(BORDERS + np.array([west, south, west, south])).T), np.arange(4)
     if land:
-        water = shapely.difference(lines(stretches), land)
+        water = lines(stretches)
+        is_cut = shapely.intersects(land, water)
+        water[is_cut] = shapely.difference(water[is_cut], land)
         water, side = shapely.get_parts(water, return_index=True)
         is_open = shapely.length(water) > _OFFING_DEG
         stretches, side = Edges(*shapely.bounds(water[is_open]).T), side[is_open]
