@@ -112,6 +112,16 @@ def test_every_port_area_leads_to_open_water():
     assert sealed == []
 
 
+def test_leaving_out_the_tiles_that_a_short_way_cannot_pass_changes_no_route(monkeypatch):
+    ends = Edges(*np.random.default_rng(2).uniform((7, 37) * 2, (12, 42) * 2, (12, 4)).T)
+    router = Router()
+    found = router.route(ends)
+    monkeypatch.setattr("seaplume.geography.routing.router._LIKELY_RATIOS", [np.inf])
+    router._detour.cache_clear()
+    assert router.route(ends).equals(found)
+    assert router._detour.cache_info().misses >= 5
+
+
 def test_pairs_with_no_route_have_no_rows():
     madrid, unknown, at_rest = (-3.7, 40.4, -12, 40), (np.nan, 0, 1, 1), (3, 56, 3, 56)
     routes = default_atlas().route(*np.transpose([madrid, unknown, at_rest]))

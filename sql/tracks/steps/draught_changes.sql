@@ -1,3 +1,4 @@
+-- materialized: view
 -- When each vessel's draught changes, for feeds that give it apart from the positions. Each
 -- value is known by its first and last message: the one that began last holds until it ends.
 WITH moments AS (

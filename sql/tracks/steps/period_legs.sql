@@ -32,7 +32,7 @@ SELECT
         coalesce(leg.draught_m, slot.draught_m) AS draught_m
     ),
     report
-FROM draughted_legs AS leg
+FROM reporters_legs AS leg
 LEFT JOIN (FROM timeline WHERE start_utc < end_utc) AS slot
     ON slot.vessel_key = leg.vessel_key
     AND slot.start_utc < leg.end_utc AND leg.start_utc < slot.end_utc

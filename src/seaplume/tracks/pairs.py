@@ -22,7 +22,7 @@ from seaplume.settings.model import ModelSettings
 from seaplume.tracks.clipping import Box, leaves_and_returns
 from seaplume.tracks.points import Points
 
-TRACK_BASIS = pl.Enum(["observed", "interpolated", "routed"])
+TRACK_BASIS = pl.Enum(["observed", "interpolated", "routed", "unlocated"])
 UNOBSERVED, OBSERVED, INTERPOLATED, ROUTED = range(-1, 3)
 UNDER_WAY_KN, REPORT_TOP_KN = 3, 45
 INSTANT_HOURS = 0.008

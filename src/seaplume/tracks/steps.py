@@ -161,9 +161,29 @@ def remarkable_legs(cut_legs: pl.DataFrame) -> pl.DataFrame:
 
 @step
 def draughted_legs(
-    cut_legs: pl.DataFrame, draughts_in_reach: pl.DataFrame, legs_with_sent_draughts: Later
+    cut_legs: pl.DataFrame, draughts_in_reach: pl.DataFrame, draught_changes: Later
 ) -> pl.DataFrame:
-    return cut_legs if draughts_in_reach.is_empty() else legs_with_sent_draughts()
+    """A leg whose pings have no draught takes the one that was sent apart from them."""
+    lacks = pl.col("draught_m").is_null() & _of_vessels_in(draughts_in_reach)
+    lacking = (
+        cut_legs.select("vessel_key", "start_utc", lacks=lacks).with_row_index().filter("lacks")
+    )
+    if lacking.is_empty():
+        return cut_legs
+    sent = lacking.join_asof(
+        draught_changes().sort("vessel_key", "from_utc"),
+        left_on="start_utc",
+        right_on="from_utc",
+        by="vessel_key",
+        check_sortedness=False,
+    )
+    draughts = cut_legs["draught_m"].clone().scatter(sent["index"], sent["draught_m"])
+    return cut_legs.with_columns(draughts)
+
+
+@view
+def reporters_legs(draughted_legs: pl.DataFrame, reports_in_reach: pl.DataFrame) -> pl.DataFrame:
+    return draughted_legs.filter(_of_vessels_in(reports_in_reach))
 
 
 @step
@@ -171,9 +191,16 @@ def legs_before_load(
     draughted_legs: pl.DataFrame, reports_in_reach: pl.DataFrame, legs_with_reports: Later
 ) -> pl.DataFrame:
     """`emissions` and `episodes` rely on track order to find consecutive legs."""
-    no_report = draughted_legs.with_columns(report=pl.lit(None, pl.Int64))
-    legs = no_report if reports_in_reach.is_empty() else legs_with_reports()
+    legs = draughted_legs.with_columns(report=pl.lit(None, pl.Int64))
+    if not reports_in_reach.is_empty():
+        reported = legs_with_reports().select(legs.columns).cast(legs.schema)
+        others = legs.filter(~_of_vessels_in(reports_in_reach))
+        legs = pl.concat([others, reported.sort("vessel_key", "start_utc")])
     return in_track_order(legs, "vessel_key", "start_utc").with_row_index("leg")
+
+
+def _of_vessels_in(rows: pl.DataFrame) -> pl.Expr:
+    return pl.col("vessel_key").is_in(rows["vessel_key"].unique().implode())
 
 
 @view
