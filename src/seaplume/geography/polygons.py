@@ -43,7 +43,10 @@ def clipped(polygons: Objects, bounds: Sequence[float]) -> tuple[Objects, Ints]:
 def dissolved(polygons: Objects) -> Objects:
     """The parts of their union. Only those that meet another are overlaid."""
     own, other = shapely.STRtree(polygons).query(polygons)
-    own, other = own[own < other], other[own < other]
+    # Each pair once, with the larger first: only that one's index is used.
+    rank = np.argsort(np.argsort(shapely.get_num_coordinates(polygons)))
+    own, other = own[rank[own] > rank[other]], other[rank[own] > rank[other]]
+    shapely.prepare(polygons[own])
     meets = shapely.intersects(polygons[own], polygons[other])
     joined = np.union1d(own[meets], other[meets])
     union = shapely.get_parts(shapely.union_all(polygons[joined]))
