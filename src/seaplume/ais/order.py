@@ -19,7 +19,9 @@ def in_track_order(rows: pl.DataFrame, key: str, time: str = "time_utc") -> pl.D
     if is_sorted and (len(splices) - 1) * _LONG_RUN_ROWS < len(ship):
         extents = zip(starts[splices], np.add.reduceat(lengths, splices), strict=True)
         return pl.concat([rows.slice(*extent) for extent in extents], rechunk=False)
-    return rows[_order(ship, time_us, starts, lengths, is_sorted)]
+    order = pl.Series(_order(ship, time_us, starts, lengths, is_sorted), dtype=pl.get_index_type())
+    # To gather from many chunks takes longer than to join them first.
+    return pl.DataFrame([column.rechunk().gather(order) for column in rows])
 
 
 def track_order(pings: pl.DataFrame) -> Ints:

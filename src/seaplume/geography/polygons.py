@@ -55,7 +55,7 @@ def dissolved(polygons: Objects) -> Objects:
 
 def without(polygons: Objects, holes: Objects) -> Objects:
     """The parts that are left of them."""
-    cut = np.unique(shapely.STRtree(polygons).query(holes, "intersects")[1])
+    cut = np.unique(shapely.STRtree(holes).query(polygons, "intersects")[0])
     left = shapely.get_parts(shapely.difference(polygons[cut], shapely.union_all(holes)))
     return np.concatenate([np.delete(polygons, cut), left[shapely.area(left) > 0]])
 
