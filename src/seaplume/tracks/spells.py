@@ -4,6 +4,7 @@ import polars as pl
 
 # Smaller craft come and go all day, and no method gives them work with cargo.
 LEAST_LENGTH_M = 50
+SPELL_COLUMNS = ["month", "vessel_key", "start_utc", "end_utc", "mode", "distance_nm", "draught_m"]
 
 
 def spells_of(legs: pl.DataFrame, hulls: pl.DataFrame) -> pl.DataFrame:

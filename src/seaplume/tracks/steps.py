@@ -2,6 +2,7 @@
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 
 from seaplume.ais.order import in_track_order
 from seaplume.geography.atlas import Atlas
@@ -20,7 +21,7 @@ from seaplume.tracks.pairs import TRACK_BASIS
 from seaplume.tracks.pieces import ENDS, pieces_of
 from seaplume.tracks.points import PING_COLUMNS
 from seaplume.tracks.spans import Spans, spans_of
-from seaplume.tracks.spells import spells_of
+from seaplume.tracks.spells import SPELL_COLUMNS, spells_of
 
 RoutesAndCanals = tuple[pl.DataFrame, pl.DataFrame]
 
@@ -222,5 +223,6 @@ def legs(loaded_legs: pl.DataFrame, shard: Shard) -> pl.DataFrame:
 
 
 @step
-def berth_spells(loaded_legs: pl.DataFrame, hulls: pl.DataFrame, shard: Shard) -> pl.DataFrame:
-    return spells_of(legs(loaded_legs, shard), hulls)
+def berth_spells(legs: pl.DataFrame | pa.Table, hulls: pl.DataFrame) -> pl.DataFrame:
+    """`legs` come as they are held, as to convert every column would be most of the work."""
+    return spells_of(pl.DataFrame(legs.select(SPELL_COLUMNS)), hulls)
