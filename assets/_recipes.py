@@ -9,8 +9,9 @@ from pathlib import Path
 from seaplume.ais.steps import CLEANING_REACH
 from seaplume.machinery.checksums import sha256_of
 from seaplume.machinery.plan import Source
+from seaplume.machinery.sql_text import references_of
 from seaplume.machinery.stage import Stage
-from seaplume.machinery.steps import query_text, references_of
+from seaplume.machinery.steps import query_text
 from seaplume.machinery.workspace import Workspace
 from seaplume.methods import Method
 from seaplume.months import end_of, start_of
