@@ -90,5 +90,12 @@ def test_loading_spans_skips_the_other_row_groups(tmp_path):
         "mmsi": (211_000_002, 211_000_009),
         "time_utc": (START, START + timedelta(seconds=40, microseconds=1)),
     }
-    assert parquet._groups_within(pq.read_metadata(file), spans) == [2, 3, 4]
+    limits = {"mmsi": spans["mmsi"], "time_utc s": packing.packed_span("t s", spans["time_utc"])}
+    assert parquet._groups_within(pq.read_metadata(file), limits) == [2, 3, 4]
     assert parquet.load([file], "pings", **spans)["row"].to_list() == list(range(21, 42))
+
+
+def test_loading_keeps_only_the_rows_and_columns_asked_for(tmp_path):
+    files = stored(tmp_path, pings(10)[[5, 0, 6, 9, 4]], pings(10)[[0, 9]])
+    span = START + timedelta(seconds=4), START + timedelta(seconds=9)
+    assert parquet.load(files, "pings", ["row"], time_utc=span).rows() == [(6,), (7,), (5,)]

@@ -39,7 +39,7 @@ def read_pings(sources: Plan, shard: Shard) -> pl.DataFrame:
     heard = [source for source in sources.sources if source.pings_by_month.keys() & near]
     files = [file for month in near for file in sources.files(f"pings-{month}-*", heard)]
     period = shard.start - CLEANING_REACH, shard.end + CLEANING_REACH
-    return load(files, like="pings", mmsi=(mmsis.start, mmsis.stop), time_utc=period).rechunk()
+    return load(files, like="pings", mmsi=(mmsis.start, mmsis.stop), time_utc=period)
 
 
 @step

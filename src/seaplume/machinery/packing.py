@@ -4,11 +4,15 @@ The stored column's name says how: `lon x100000` holds a double times 100,000, `
 Unix seconds, and `row int` holds a 64-bit integer that was small enough.
 """
 
+import math
 from collections.abc import Iterator
+from datetime import UTC
+from typing import Any
 
 import numpy as np
 import polars as pl
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 FEWEST_PACKED_ROWS = 10_000
@@ -75,6 +79,26 @@ def _pieces(values: pa.ChunkedArray) -> Iterator[NDArray[np.float64 | np.int64]]
                 )
                 numbers = (numbers.view(np.int64) * known).view(dtype)
             yield numbers
+
+
+def packed_span(stored_name: str, span: tuple[Any, Any]) -> tuple[Any, Any]:
+    """The start and end of a span of keys or times, as the stored column counts them."""
+    if not stored_name.endswith(" s"):
+        return span
+    start_s, end_s = (math.ceil(time.replace(tzinfo=UTC).timestamp()) for time in span)
+    return start_s, end_s
+
+
+def unpacked_rows(rows: pl.DataFrame) -> pl.DataFrame:
+    """Arrow divides exactly in one pass, where `unpacked` needs four."""
+
+    def column(stored: pl.Series) -> pl.Series | pl.Expr:
+        name, _, form = stored.name.partition(" x")
+        if not form:
+            return unpacked(stored.name)
+        return pl.Series(name, pc.divide(stored.to_arrow(), float(form)))
+
+    return rows.select(map(column, rows))
 
 
 def unpacked(stored_name: str) -> pl.Expr:

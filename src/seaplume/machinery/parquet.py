@@ -2,7 +2,7 @@
 
 import glob
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from itertools import groupby, takewhile
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seaplume.machinery.contracts import Contract, contract, table_names
-from seaplume.machinery.packing import KEYS, packed, unpacked, unpacked_sql
+from seaplume.machinery.packing import (
+    KEYS,
+    packed,
+    packed_span,
+    unpacked,
+    unpacked_rows,
+    unpacked_sql,
+)
 
 LONGEST_NAME_BYTES = 255
 # A view is otherwise planned once more, when it is made.
@@ -92,39 +99,52 @@ def _alike(files: Sequence[Path]) -> Iterator[tuple[tuple[str, ...], list[Path]]
 
 
 def load(
-    files: Sequence[Path], like: str, **spans: tuple[int, int] | tuple[datetime, datetime]
+    files: Sequence[Path],
+    like: str,
+    columns: Sequence[str] = (),
+    **spans: tuple[int, int] | tuple[datetime, datetime],
 ) -> pl.DataFrame:
     """The rows whose named keys and times lie from a span's start to just before its end.
 
     Row groups outside a span are skipped, even by a packed time. pyarrow also decodes packed
-    columns several times as fast as `scan` does.
+    columns in half the time that `scan` takes.
     """
-    parts = []
-    for file in files:
-        with file.open("rb") as source:
-            stored = pq.ParquetFile(source, pre_buffer=False)
-            if groups := _groups_within(stored.metadata, spans):
-                rows = pl.DataFrame(stored.read_row_groups(groups, use_threads=False))
-                parts.append(rows.lazy().select(map(unpacked, rows.columns)))
-    inside = (pl.col(name).is_between(*span, closed="left") for name, span in spans.items())
-    rows = pl.concat(parts or [no_rows(like).lazy()])
-    return rows.filter(True, *inside).collect(engine="in-memory")
+    read = (rows for file in files if (rows := _read_within(file, columns, spans)) is not None)
+    # Joined while they are packed, there is half as much to copy.
+    alike = (pl.concat(its, rechunk=True) for _, its in groupby(read, lambda rows: rows.columns))
+    rows = pl.concat([*map(unpacked_rows, alike)] or [no_rows(like)], rechunk=True)
+    return rows.select(columns) if columns else rows
 
 
-def _groups_within(footer: pq.FileMetaData, spans: dict[str, tuple[Any, Any]]) -> list[int]:
+def _read_within(
+    file: Path, columns: Sequence[str], spans: dict[str, tuple[Any, Any]]
+) -> pl.DataFrame | None:
+    with file.open("rb") as source:
+        stored = pq.ParquetFile(source, pre_buffer=False)
+        names = {name.split()[0]: name for name in stored.schema.names}
+        limits = {names[name]: packed_span(names[name], span) for name, span in spans.items()}
+        if not (groups := _groups_within(stored.metadata, limits)):
+            return None
+        wanted = [names[name] for name in dict.fromkeys([*columns, *spans])] if columns else None
+        rows = pl.DataFrame(stored.read_row_groups(groups, wanted, use_threads=False))
+    for name, (start, end) in limits.items():
+        inside = rows[name].is_between(start, end, closed="left").fill_null(False)
+        # Where the column is sorted, the rows are one run, and need no copying.
+        run = inside.arg_max() or 0, int(inside.sum())
+        rows = rows.slice(*run) if inside.slice(*run).all() else rows.filter(inside)
+    return rows
+
+
+def _groups_within(footer: pq.FileMetaData, limits: dict[str, tuple[Any, Any]]) -> list[int]:
     groups = list(range(footer.num_row_groups))
-    for at, stored_name in enumerate(footer.schema.names):
-        name, _, form = stored_name.partition(" ")
-        if name in spans:
-            start, end = spans[name]
-            if form == "s":
-                start, end = (time.replace(tzinfo=UTC).timestamp() for time in (start, end))
-            found = ((group, footer.row_group(group).column(at).statistics) for group in groups)
-            groups = [
-                group
-                for group, its in found
-                if not (its and its.has_min_max) or (its.max >= start and its.min < end)
-            ]
+    for name, (start, end) in limits.items():
+        at = footer.schema.names.index(name)
+        found = ((group, footer.row_group(group).column(at).statistics) for group in groups)
+        groups = [
+            group
+            for group, its in found
+            if not (its and its.has_min_max) or (its.max >= start and its.min < end)
+        ]
     return groups
 
 
@@ -163,8 +183,11 @@ def write_arrow(
     names = rows.schema.names
     text = [field.name for field in rows.schema if not pa.types.is_primitive(field.type)]
     filtered_on = [name for name in names if name in KEYS or name.split()[0].endswith("_utc")]
+    rising = [name for name in names if name == "row int"]
     # Along a track, only the low bytes of a time or a packed number change much.
     split = [] if public else [name for name in names if " " in name or name.endswith("_utc")]
+    # Doubles gain little but from their repeats, and level -1 looks for those alone.
+    quick = [] if public else [field.name for field in rows.schema if field.type == pa.float64()]
     with file.open("wb") as sink:
         pq.write_table(
             rows,
@@ -174,10 +197,10 @@ def write_arrow(
             write_batch_size=16_384,
             use_dictionary=text,
             write_statistics=filtered_on,
-            use_byte_stream_split=split,
+            column_encoding=dict.fromkeys(split, "BYTE_STREAM_SPLIT")
+            | dict.fromkeys(rising, "DELTA_BINARY_PACKED"),
             compression="zstd",
-            # Doubles repeat whole or not at all, and level -1 looks for repeats alone.
-            compression_level={f.name: -1 if f.type == pa.float64() else 1 for f in rows.schema},
+            compression_level={name: -1 if name in quick else 1 for name in names},
             store_schema=False,
         )
 

@@ -16,7 +16,7 @@ from pydantic import TypeAdapter
 from seaplume import readers
 from seaplume.errors import InputError
 from seaplume.machinery.checksums import sha256_of
-from seaplume.machinery.packing import packed, unpacked
+from seaplume.machinery.packing import packed, unpacked_rows
 from seaplume.machinery.parquet import write_arrow
 from seaplume.machinery.plan import Source
 from seaplume.machinery.workspace import Workspace
@@ -254,7 +254,7 @@ def store_pings(pings: pl.DataFrame, source: Source, folder: Path, part: int) ->
 
 def _counts(ordered: pl.DataFrame) -> pl.DataFrame:
     """Of packed pings in order of MMSI."""
-    heard = ordered.select(unpacked(n) for n in ordered.columns if n.startswith(("mmsi", "time")))
+    heard = unpacked_rows(ordered.select("mmsi", "^time_utc.*$"))
     mmsi, times = heard["mmsi"].to_numpy(), heard["time_utc"].to_numpy()
     starts = np.flatnonzero(np.diff(mmsi, prepend=-1))
     return pl.DataFrame(

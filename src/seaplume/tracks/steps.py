@@ -7,7 +7,7 @@ import pyarrow as pa
 from seaplume.ais.order import in_track_order
 from seaplume.geography.atlas import Atlas
 from seaplume.geography.edges import wrap_lon
-from seaplume.machinery.parquet import scan
+from seaplume.machinery.parquet import load, scan
 from seaplume.machinery.session import Session
 from seaplume.machinery.steps import Later, Stored, step, view
 from seaplume.machinery.workspace import Shard, Workspace
@@ -49,7 +49,11 @@ def pings_in_reach(
             .filter(shard.holds())
         )
 
-    parts = [of_months(*shard.months)]
+    if shard.only:
+        parts = [of_months(*shard.months)]
+    else:
+        whole = load(pings(shard.months, shard.mmsis), "pings", PING_COLUMNS)
+        parts = [whole.lazy().filter(shard.holds())]
     reach = reach_of_tracks.partition_by("month", as_dict=True, include_key=False)
     for (month,), (keys, *ends) in reach.items():
         first, last = (key.replace_strict(keys, end, default=None) for end in ends)
