@@ -15,6 +15,9 @@ EARLIEST, LATEST = datetime(2000, 1, 1), datetime(2036, 1, 1)
 _UNIX_EPOCH, _SPREADSHEET_EPOCH = datetime(1970, 1, 1), datetime(1899, 12, 30)
 _MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
 _EITHER_ORDER = r"^\W*(?<first>\d\d?)[/-](?<second>\d\d?)[/-](?:\d{4}|\d\d)(?:\D|$)"
+_NO_DATES = pl.DataFrame(
+    schema={"text": pl.String, "count": pl.UInt32, "first": pl.Int64, "second": pl.Int64}
+)
 _PLAIN_FORMATS = (
     *("%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%SZ", "%Y-%m-%dT%H:%M:%S%.fZ"),
     *("%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%d %H:%M:%S%.f +0000 UTC", "%Y%m%d_%H%M%S"),
@@ -120,15 +123,12 @@ def _from_parts(parts: pl.DataFrame) -> pl.Series:
 
 def order_dependent(raw: pl.Series) -> pl.DataFrame:
     """The distinct dates whose day and month could be swapped: text, first, second, count."""
-    text = raw.cast(pl.String) if raw.dtype == pl.String else pl.Series(dtype=pl.String)
-    if (
-        len(text)
-        and text.str.starts_with((text[0] or "")[:3]).all()
-        and (text[0] or "")[:3].isdigit()
-    ):
-        text = text.clear()  # all begin with a year, which is quicker to see than to search for
+    start = (raw[0] or "")[:3] if raw.dtype == pl.String and len(raw) else None
+    # That all begin with a year is quicker to see than to search for.
+    if start is None or (start.isdigit() and raw.str.starts_with(start).all()):
+        return _NO_DATES
     return (
-        text.filter(text.str.contains(r"^\W*\d\d?[/-]\d"))
+        raw.filter(raw.str.contains(r"^\W*\d\d?[/-]\d"))
         .rename("text")
         .value_counts()
         .with_columns(parts=pl.col("text").str.extract_groups(_EITHER_ORDER))

@@ -1,6 +1,8 @@
 """One run of AIS cells as pings and rejects."""
 
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 import polars as pl
@@ -63,16 +65,15 @@ def parse_rows(
         unknown = ((message == 27) & (rows["speed_kn"] == 63)).fill_null(False)
         rows = rows.with_columns(rows["speed_kn"].set(unknown, None))
     faults = _sender_faults(rows, raw, table, message) + _ping_faults(raw, numbers, statics_only)
-    faults = [(reason, fields, mask.fill_null(False)) for reason, fields, mask in faults]
-    masks = rows.select(mask.alias(str(at)) for at, (_, _, mask) in enumerate(faults))
-    faulty = pl.select(pl.any_horizontal(masks)).to_series()
+    masks = rows.select(**{str(at): mask.fill_null(False) for at, (*_, mask) in enumerate(faults)})
+    faulty = reduce(or_, masks)
     # A buoy's name is kept, since its positions may come in other rows.
     not_heard = (
         mask
         for mask, (reason, fields, _) in zip(masks, faults, strict=True)
         if reason in _NOT_HEARD and fields != ("name",)
     )
-    heard = ~pl.select(pl.any_horizontal(not_heard)).to_series()
+    heard = ~reduce(or_, not_heard)
 
     described = times.with_columns(rows["row"], rows["mmsi"])
     if statics_only.any():

@@ -55,6 +55,8 @@ class Plausibility:
             return
         self._judged = True
         steps = pl.concat(self._steps)
+        if steps.height < _FEWEST_STEPS:
+            return
         _check_axes(cells, steps)
         if "speed_kn" in cells.frame:
             _check_speeds(cells, steps, self._table.scales.get("speed_kn", 1), flags)
@@ -194,6 +196,8 @@ def _check_speeds(cells: Cells, steps: pl.DataFrame, scale: float, flags: list[s
 
 
 def _check_draughts(cells: Cells, run: Run) -> None:
+    if not (run.as_given["draught_m"] > _DEEPEST_DRAUGHT_M).any():
+        return
     rows = run.as_given.filter(run.is_ping) if run.pings.height else run.as_given.drop_nulls("mmsi")
     if run.rejects.height * 2 > cells.frame.height:  # the table has a worse fault
         return

@@ -199,9 +199,12 @@ class _Tally:
         self._example: tuple[int, int, str, str] | None = None
 
     def add(self, batch: AisBatch) -> None:
+        self._rows_read += batch.rows_read
+        if batch.rejects.is_empty():
+            return
         faults = batch.rejects.filter(pl.col("reason").is_in(list(_UNREADABLE_REMEDIES)))
         useless = batch.rejects["reason"].is_in(["not_ais", "unused_message"]).sum()
-        self._rows_read += batch.rows_read - int(useless)
+        self._rows_read -= int(useless)
         self._unreadable += faults.height
         if self._example is None and faults.height:
             self._example = faults.filter(reason=faults["reason"].mode().min()).row(0)

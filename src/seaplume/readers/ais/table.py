@@ -11,6 +11,7 @@ from seaplume.readers.cells import Cells, name_key
 from seaplume.readers.values import Parsed, parse_code
 
 METRES = "m|metres|meters"
+_FEWEST_ENCODED_ROWS = 5000
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,9 @@ class Table:
         return (values * self.scales[name]).round(7) if name in self.scales else values
 
     def codes(self, cells: Cells, raw: pl.Series, flags: list[str]) -> pl.Series:
-        if raw.dtype != pl.String:
+        if raw.dtype != pl.String or len(raw) < _FEWEST_ENCODED_ROWS:
             return self._codes(cells, raw, flags)
-        # There are few distinct words, however many rows.
+        # A long column has few distinct words.
         encoded = raw.rechunk().to_arrow(compat_level=pl.CompatLevel.newest()).dictionary_encode()
         distinct = pl.Series(raw.name, encoded.dictionary)
         return self._codes(cells, distinct, flags).gather(pl.Series(encoded.indices))
