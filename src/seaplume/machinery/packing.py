@@ -96,7 +96,8 @@ def unpacked_rows(rows: pl.DataFrame) -> pl.DataFrame:
         name, _, form = stored.name.partition(" x")
         if not form:
             return unpacked(stored.name)
-        return pl.Series(name, pc.divide(stored.to_arrow(), float(form)))
+        scale = pl.Series([float(form)]).to_arrow()[0]  # `pa.scalar` would import pandas
+        return pl.Series(name, pc.divide(stored.to_arrow(), scale))
 
     return rows.select(map(column, rows))
 

@@ -98,7 +98,8 @@ def _by_key(key: pl.Series, rows: pl.DataFrame, heard: pl.Series) -> pl.DataFram
     if not heard.all():
         key, rows, at = key.filter(heard), rows.filter(heard), at[heard.to_numpy()]
     keys = key.to_arrow().dictionary_encode()
-    group, size = keys.indices.to_numpy().astype(np.intp), len(keys.dictionary)
+    # Arrow's own `to_numpy` would import pandas.
+    group, size = pl.Series(keys.indices).to_numpy().astype(np.intp), len(keys.dictionary)
 
     def extreme(of: np.ufunc, values: pl.Series) -> pl.Series:
         none = np.iinfo(np.int64).max if of is np.minimum else np.iinfo(np.int64).min
