@@ -1,16 +1,16 @@
 WITH burnt AS (
-    SELECT stretch, engine, sum(fuel_kg) AS fuel_kg
-    FROM stretch_masses JOIN factors USING (factor_id)
+    SELECT stint, engine, sum(fuel_kg) AS fuel_kg
+    FROM masses JOIN stretches USING (stretch) JOIN factors USING (factor_id)
     GROUP BY ALL
 ),
 
 timed AS (
     SELECT
-        stretch, report, engine, track_basis,
-        month_of(start_utc) AS month,
+        stint, report, engine, track_basis,
+        month_of(day) AS month,
         is_strict(sulphur_limit_frac) AS strict,
-        hours AS length_h
-    FROM ruled_stretches CROSS JOIN (VALUES ('main'), ('auxiliary'), ('boiler')) AS engines (engine)
+        stint_hours AS length_h
+    FROM ruled_stints CROSS JOIN (VALUES ('main'), ('auxiliary'), ('boiler')) AS engines (engine)
 )
 
 SELECT
@@ -25,8 +25,10 @@ SELECT
     sum(if(track_basis = 'observed', length_h, 0)) AS observed_hours,
     any_value(sailed.distance_nm) AS distance_nm
 FROM timed
-LEFT JOIN burnt USING (stretch, engine)
+LEFT JOIN burnt USING (stint, engine)
 JOIN (
-    SELECT month_of(start_utc) AS month, report, sum(distance_nm) AS distance_nm FROM legs GROUP BY ALL
+    SELECT month_of(min(start_utc)) AS month, report, sum(distance_nm) AS distance_nm
+    FROM legs
+    GROUP BY report, month(start_utc)
 ) AS sailed USING (month, report)
 GROUP BY month, report, engine
