@@ -40,11 +40,20 @@ under_way AS MATERIALIZED (
 ),
 
 -- Each looks in the four cells that are nearest to it.
-searching AS (
+searching AS NOT MATERIALIZED (
     SELECT *, company_cell(lon + east / company_cells_per_deg()) AS x,
         company_cell(lat + north / company_cells_per_deg()) AS y
     FROM under_way, (VALUES (-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)) AS corners (east, north)
     WHERE could_be = 'carried' OR could_be = 'barge' AND speed_kn <= tow_up_to_kn()
+),
+
+-- Few boats are under way, and nearly every ship could carry one.
+hosts AS (
+    FROM under_way WHERE could_move = 'barge'
+    UNION ALL
+    FROM (FROM under_way WHERE could_move = 'carried') AS ship
+    SEMI JOIN (FROM searching WHERE could_be = 'carried') AS boat
+        ON boat.hour_utc = ship.hour_utc AND company_cell(ship.lon) = x AND company_cell(ship.lat) = y
 ),
 
 met AS MATERIALIZED (
@@ -58,7 +67,7 @@ met AS MATERIALIZED (
             + ((own.lat - host.lat) * nm_in_degree() - host.north_kn * later_h) ** 2
         ) AS apart_nm
     FROM searching AS own
-    JOIN under_way AS host ON host.hour_utc = own.hour_utc AND host.could_move = own.could_be
+    JOIN hosts AS host ON host.hour_utc = own.hour_utc AND host.could_move = own.could_be
         AND company_cell(host.lon) = x AND company_cell(host.lat) = y
     WHERE sqrt((own.east_kn - host.east_kn) ** 2 + (own.north_kn - host.north_kn) ** 2)
             <= same_speed_kn() + reckoning_error() * host.speed_kn
