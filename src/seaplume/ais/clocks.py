@@ -138,7 +138,8 @@ def _lateness_under_way(heard: Heard, speed_kn: Floats) -> tuple[Floats, Ints]:
     way_s = 2 * 3600 * apart_nm / (speed_kn[ping] + speed_kn[other])
     slack_s = FIT_S + FIT_SHARE * way_s
     crosses = np.abs(np.abs(later_s) - way_s) > slack_s
-    ping, later_s, way_s, slack_s = (each[crosses] for each in (ping, later_s, way_s, slack_s))
+    ping = ping[crosses]
+    later_s, way_s, slack_s = (each[crosses] for each in (later_s, way_s, slack_s))
 
     # The other ping lies ahead or astern, so a pair votes for two offsets. Close pairs weigh most.
     votes = pl.DataFrame(

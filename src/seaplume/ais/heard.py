@@ -51,8 +51,8 @@ class Heard:
     def take(self, rows: Ints, apart: Ints | None = None) -> Self:
         """`apart` takes the place of the MMSI, so that no step leads from one number to another."""
         mmsi = self.mmsi[rows] if apart is None else apart
-        columns = (each[rows] for each in (self.time_us, self.lon, self.lat, self.speed_kn))
-        return type(self)(self.pings, self.rows[rows], mmsi, *columns)
+        columns = (each[rows] for each in (self.lon, self.lat, self.speed_kn))
+        return type(self)(self.pings, self.rows[rows], mmsi, self.time_us[rows], *columns)
 
     def column(self, name: str, rows: Ints) -> Floats:
         chosen = self.pings[name].to_arrow().take(self.rows[rows])
