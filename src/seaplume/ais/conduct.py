@@ -119,14 +119,14 @@ def briefs_of(pings: pl.DataFrame, hours: pl.DataFrame) -> pl.DataFrame:
 
 def _digests(pings: pl.DataFrame) -> Ints:
     """One for each ping. Every bit of every value is stirred in, so no two changes cancel."""
-    columns = (pings[name].to_arrow() for name in DIGESTED)
-    arrays = [(each.fill_null(-1) if each.null_count else each).to_numpy() for each in columns]
+    columns = [pings[name].to_arrow() for name in DIGESTED]
     digests = np.zeros(pings.height, np.uint64)
     for start in range(0, pings.height, _STIRRED_AT_ONCE):
-        part = slice(start, start + _STIRRED_AT_ONCE)
-        digest = digests[part]
+        digest = digests[start : start + _STIRRED_AT_ONCE]
+        parts = (each.slice(start, _STIRRED_AT_ONCE) for each in columns)
+        arrays = ((each.fill_null(-1) if each.null_count else each).to_numpy() for each in parts)
         # The last value needs two more rounds to reach every bit.
-        for bits in (*(each[part].view(f"u{each.itemsize}") for each in arrays), 0, 0):
+        for bits in (*(each.view(f"u{each.itemsize}") for each in arrays), 0, 0):
             digest ^= bits
             digest ^= digest >> 32
             digest *= _STIRRER
