@@ -133,8 +133,8 @@ def _looked_up(rows: pl.DataFrame, numbers: pl.Series) -> pl.DataFrame:
     places = np.zeros(own.max(initial=0) + 1, np.uint32)
     places[own] = np.arange(len(own))
     # Unlike text or categories, an enum is gathered and handed to Arrow as it is.
-    texts = {n: pl.Enum(rows[n].unique().sort()) for n in rows.select(pl.col(pl.String)).columns}
-    return rows.drop(numbers.name).cast(texts)[places[numbers.to_numpy()]]
+    enums = (text.cast(pl.Enum(text.unique().sort())) for text in rows if text.dtype == pl.String)
+    return rows.drop(numbers.name).with_columns(enums)[pl.Series(places[numbers.to_numpy()])]
 
 
 @view

@@ -61,11 +61,12 @@ def _offences(column: Column, values: pa.Array | pa.ChunkedArray) -> Iterator[tu
                 yield f"{name} NOT IN ({listed})", count
         is_bounded = column.sql_type == "DOUBLE" or (low, high) != (None, None)
         if is_bounded and chunk.null_count < len(chunk):
-            numbers = (chunk.drop_null() if chunk.null_count else chunk).to_numpy()
+            # Arrow's own to_numpy() would import pandas.
+            numbers = np.from_dlpack(chunk.drop_null() if chunk.null_count else chunk)
             least, most = numbers.min(), numbers.max()  # both are NaN if any number is
             if low is not None and not least >= low:
-                yield f"{name} < {low}", np.count_nonzero(numbers < low)
+                yield f"{name} < {low}", int(np.sum(numbers < low))
             if high is not None and not most <= high:
-                yield f"{name} > {high}", np.count_nonzero(numbers > high)
+                yield f"{name} > {high}", int(np.sum(numbers > high))
             if not (np.isfinite(least) and np.isfinite(most)):
-                yield f"NOT isfinite({name})", np.count_nonzero(~np.isfinite(numbers))
+                yield f"NOT isfinite({name})", int(np.sum(~np.isfinite(numbers)))
