@@ -1,4 +1,4 @@
 -- materialized: view
 SELECT mode, sum(COLUMNS('_(kg|kwh)$'))
-FROM stretch_masses JOIN ruled_stretches USING (stretch)
+FROM stretch_masses JOIN stretches USING (stretch) JOIN ruled_stints USING (stint)
 GROUP BY mode

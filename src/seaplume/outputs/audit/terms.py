@@ -141,8 +141,8 @@ class Terms:
             """SELECT leg.*, hours_between(leg.start_utc, leg.end_utc) AS hours, stretch, stint,
                 eca, sulphur_limit_frac, tier3_built_from_year, ruled.ecas AS rule_zones
             FROM legs AS leg
-            JOIN (SELECT start_utc, stretch FROM stretch_legs) USING (start_utc)
-            JOIN ruled_stretches AS ruled USING (stretch)
+            JOIN (SELECT start_utc, stretch, stint FROM stretch_legs) USING (start_utc)
+            JOIN ruled_stints AS ruled USING (stint)
             ORDER BY leg.start_utc"""
         )
 

@@ -1,2 +1,0 @@
--- materialized: view
-FROM stretches JOIN ruled_stints USING (stint)
