@@ -1,18 +1,30 @@
 """Named polygons: which of them hold a point, and where a track crosses their edges."""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
 import numpy as np
 import shapely
 
-from seaplume.geography.edges import Edges, Floats, Ints, Objects, outlines, runs, wrap_lon
+from seaplume.geography.edges import (
+    Edges,
+    Floats,
+    Ints,
+    Objects,
+    expand,
+    outlines,
+    run_starts,
+    runs,
+    wrap_lon,
+)
 from seaplume.geography.grid import COARSE, FINE, EdgeGrid, cell_centre, cell_of
 from seaplume.geography.polygons import fold_at_date_line, polygonal, united
 
 # Points move a tenth of a millimetre, so that one on a shared edge belongs to exactly one side.
 _NUDGE_LON_DEG, _NUDGE_LAT_DEG = 7e-10, 1e-9
+# Cells per degree. The points of a cell share one search for the polygons that may hold them.
+_SEARCH_CELLS = 32
 
 
 class PolygonSet:
@@ -21,28 +33,23 @@ class PolygonSet:
     def __init__(self, polygons: Objects, lock: AbstractContextManager[object]) -> None:
         """GEOS builds a prepared polygon's index on first use, so all its users need one `lock`."""
         self._polygons = polygons
-        self._bounds = shapely.bounds(polygons)
         self._tree = shapely.STRtree(polygons)
         shapely.prepare(polygons)
         self._lock = lock
 
-    def holding(self, lon: Floats, lat: Floats) -> Iterator[tuple[int, Ints]]:
-        """Each polygon that holds any of the points, in order, with the rows of those points."""
+    def holding(self, lon: Floats, lat: Floats) -> tuple[Ints, Ints]:
+        """Each polygon beside the row of each point that it holds, in no order."""
         lon, lat = wrap_lon(lon + _NUDGE_LON_DEG), lat + _NUDGE_LAT_DEG
-        order = np.argsort(lon)
-        lon, lat = lon[order], lat[order]
-        x, y = cell_centre(np.unique(cell_of(lon, lat, COARSE)), COARSE)
-        half = 0.5 / COARSE
+        cell = cell_of(lon, lat, _SEARCH_CELLS)
+        order = np.argsort(cell)
+        first = run_starts(cell[order])
+        (x, y), half = cell_centre(cell[order[first]], _SEARCH_CELLS), 0.5 / _SEARCH_CELLS
         with self._lock:
-            _, candidates = self._tree.query(shapely.box(x - half, y - half, x + half, y + half))
-        for index in np.unique(candidates).tolist():
-            west, south, east, north = self._bounds[index]
-            start, stop = np.searchsorted(lon, (west, east))
-            rows = start + np.flatnonzero((lat[start:stop] >= south) & (lat[start:stop] <= north))
-            with self._lock:
-                rows = rows[shapely.contains_xy(self._polygons[index], lon[rows], lat[rows])]
-            if len(rows):
-                yield index, order[rows]
+            box, polygon = self._tree.query(shapely.box(x - half, y - half, x + half, y + half))
+            pair, step = expand(np.diff(first, append=len(cell))[box])
+            polygon, row = polygon[pair], order[first[box][pair] + step]
+            holds = shapely.contains_xy(self._polygons[polygon], lon[row], lat[row])
+        return polygon[holds], row[holds]
 
 
 class PolygonLayer:
@@ -61,14 +68,23 @@ class PolygonLayer:
         code = np.zeros(len(lon), np.int64)
         codes: dict[tuple[str, ...], int] = {(): 0}
         labels: list[tuple[str, ...]] = [()]
-        for index, rows in self._polygons.holding(lon, lat):
-            name, before = self._names[index], code[rows]
-            for old in np.unique(before).tolist():
-                label = labels[old] if name in labels[old] else (*labels[old], name)
+        polygon, row = self._polygons.holding(lon, lat)
+        order = np.lexsort((polygon, row))
+        polygon, row = polygon[order], row[order]
+        _, depth = expand(np.diff(run_starts(row), append=len(row)))
+        # Each round adds one more polygon to the labels of the points that have one.
+        for taken in (depth == each for each in range(depth.max(initial=-1) + 1)):
+            steps, step = np.unique(
+                code[row[taken]] * len(self._names) + polygon[taken], return_inverse=True
+            )
+            found = []
+            for old, index in (divmod(each, len(self._names)) for each in steps.tolist()):
+                label = tuple(dict.fromkeys((*labels[old], self._names[index])))
                 if label not in codes:
                     codes[label] = len(labels)
                     labels.append(label)
-                code[rows[before == old]] = codes[label]
+                found.append(codes[label])
+            code[row[taken]] = np.array(found)[step]
         return code[probe], labels
 
     def shapes(self, *, exclusive: bool = False) -> dict[str, shapely.Geometry]:

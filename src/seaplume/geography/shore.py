@@ -41,8 +41,8 @@ class Shore:
         for west, south, rows in by_square(wrap_lon(lon), lat, _LAND_TILE_DEG):
             with self._lock:
                 land = self._land(west, south)
-            for _, inside in land.holding(lon[rows], lat[rows]):
-                is_afloat[rows[inside]] ^= True
+            _, inside = land.holding(lon[rows], lat[rows])
+            is_afloat[rows] = np.bincount(inside, minlength=len(rows)) % 2 == 0
         afloat, distance_km = np.flatnonzero(is_afloat), np.zeros(len(lon))
         for west, south, members in by_square(lon[afloat], lat[afloat], _TILE_DEG):
             with self._lock:
