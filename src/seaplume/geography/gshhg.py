@@ -30,7 +30,7 @@ class Rings(NamedTuple):
     # A row each for west, south, east and north.
     bounds: Floats
 
-    def near(self, bounds: Sequence[float]) -> Ints:
+    def near(self, bounds: Sequence[float] | Floats) -> Ints:
         """The rings whose bounds meet these."""
         west, south, east, north = self.bounds
         return np.flatnonzero(

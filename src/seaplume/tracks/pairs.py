@@ -170,7 +170,9 @@ class Doubts:
         """Little headway in a long time is no rest if it was under way, or did more than drift."""
         drift_nm = SWING_NM + self._faster_kn * self.hours
         was_moving = (self._faster_kn > UNDER_WAY_KN) | (self.apart_nm > drift_nm)
-        return (self.speed_kn <= AT_REST_KN) & ~(self._is_long & ~self.by_report & was_moving)
+        has_sailed = self._is_long & ~self.by_report & was_moving
+        at_rest: Flags = (self.speed_kn <= AT_REST_KN) & ~has_sailed
+        return at_rest
 
     @cached_property
     def is_gap(self) -> Flags:

@@ -49,7 +49,7 @@ class Points(NamedTuple):
     design_kn: Floats
 
     def take(self, rows: Ints | Flags | slice) -> Self:
-        """A column that is missing whole is one value, repeated without a copy."""
+        """A column with no values at all is one stand-in, repeated without a copy."""
         count = len(self.vessel_key[rows])
         return type(self)._make(
             c[rows] if c.strides[0] else np.broadcast_to(c[:1], count) for c in self

@@ -25,7 +25,7 @@ NEW_STOP_NM = 0.3
 
 class Spans(NamedTuple):
     every: pl.DataFrame
-    # Those in which it sailed unseen, with what their ends tell.
+    # Those with `is_gap`, in which it sailed unseen, with what their ends tell.
     gaps: pl.DataFrame
     # The times in which it was outside the box, which make no spans.
     absences: pl.DataFrame

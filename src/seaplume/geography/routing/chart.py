@@ -135,9 +135,10 @@ class Chart:
     def _may_meet_land(self, pieces: Edges) -> Flags:
         drawn = lines(pieces)
         may_meet: Flags = shapely.intersects(self._dams[:, None], drawn).any(axis=0)
+        may_meet |= np.abs(pieces.lon1) > 180  # the shoreline ends at the date line
         for _, _, rows in by_square(pieces.lon0, pieces.lat0, _BLOCK_DEG):
             may_meet[rows] |= self._land.touches(drawn[rows])
-        return may_meet | (np.abs(pieces.lon1) > 180)
+        return may_meet
 
     def _water_in(self, low: Floats, high: Floats) -> shapely.Geometry:
         _, wests, souths = tiles_under(between(low, high))
