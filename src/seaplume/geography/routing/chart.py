@@ -112,7 +112,8 @@ class Chart:
         for land_of in (self.land, self._inland) if tolerant else (self.land,):
             meets = shapely.intersects([land_of(tile) for tile in tiles.tolist()], tried)
             tiles, tried, arc = tiles[meets], tried[meets], arc[meets]
-        return np.bincount(arc, minlength=len(arcs.lon0)) == 0
+        is_clear: Flags = np.bincount(arc, minlength=len(arcs.lon0)) == 0
+        return is_clear
 
     def waters_near(self, position: Floats, within_km: float) -> Iterator[tuple[Floats, float]]:
         """The position itself if afloat, then the nearest point of each water round it, with km."""
