@@ -50,7 +50,8 @@ SELECT
     if(fueleu.year IS NULL, 0, energy_mj) AS fueleu_energy_mj,
     if(fueleu.year IS NULL, 0, balance_t) AS fueleu_balance_t,
     if(fueleu.year IS NULL, 0, penalty_eur) AS fueleu_penalty_eur,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         CASE WHEN held.company IS NULL THEN 'Ships with no company in the registry.' END,
         CASE WHEN mrv_co2_t + ets_allowances_t + fueleu_penalty_eur + world_co2_t IS NULL
             THEN 'A sum is empty where a ship''s figure is: see its note.' END,
@@ -60,7 +61,7 @@ SELECT
             THEN format('GT is estimated for {} of {} ships.', estimated_ships, ships) END,
         CASE WHEN ships_with_cargo < ships
             THEN format('Cargo is reported for {} of {} ships.', ships_with_cargo, ships) END
-    ]) AS note
+    ), '') AS note
 FROM held
 LEFT JOIN fueleu ON fueleu.company IS NOT DISTINCT FROM held.company AND fueleu.year = held.year
 LEFT JOIN rated ON rated.company IS NOT DISTINCT FROM held.company AND rated.year = held.year

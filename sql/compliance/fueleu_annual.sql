@@ -74,7 +74,8 @@ SELECT
     if(NOT fueleu_applies, 0, fueleu_penalty_eur(balance_g, intensity_g_per_mj, deficit_years))
         AS penalty_eur,
     least(modelled, 1) AS modelled_share,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         ship_note,
         fuel_note,
         CASE
@@ -89,6 +90,6 @@ SELECT
         ) END,
         CASE WHEN unseen_end_mj > 0 THEN 'Some voyages have an unseen end.' END,
         CASE WHEN slips AND engine_estimated THEN 'Methane slip rests on an assumed engine type.' END
-    ]) AS note
+    ), '') AS note
 FROM streaks
 ORDER BY vessel_id, year

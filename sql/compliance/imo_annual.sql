@@ -64,6 +64,13 @@ sized AS (
     LEFT JOIN (SELECT DISTINCT cii_type, capacity_unit FROM cii_lines) USING (cii_type)
 ),
 
+lines AS (
+    SELECT ships.*, a, c, fixed_capacity, d1, d2, d3, d4
+    FROM (SELECT DISTINCT cii_type, capacity FROM sized WHERE capacity IS NOT NULL) AS ships
+    ASOF LEFT JOIN cii_lines AS line ON line.cii_type = ships.cii_type AND capacity >= line.from_size
+    ASOF LEFT JOIN cii_boundaries AS band ON band.cii_type = ships.cii_type AND capacity >= band.from_size
+),
+
 rated AS (
     SELECT
         sized.*,
@@ -81,8 +88,7 @@ rated AS (
         cii_required * d3 AS cii_c_up_to,
         cii_required * d4 AS cii_d_up_to
     FROM sized
-    ASOF LEFT JOIN cii_lines AS line ON line.cii_type = sized.cii_type AND capacity >= line.from_size
-    ASOF LEFT JOIN cii_boundaries AS band ON band.cii_type = sized.cii_type AND capacity >= band.from_size
+    LEFT JOIN lines USING (cii_type, capacity)
     LEFT JOIN cii_reductions USING (year)
 )
 
@@ -94,7 +100,8 @@ SELECT
     END AS cii_rating,
     CASE WHEN transport_work_t_nm IS NOT NULL THEN cargo_co2_t END AS eeoi_co2_t,
     ratio(eeoi_co2_t * 1e6, transport_work_t_nm) AS eeoi_g_per_t_nm,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         ship_note,
         fuel_note,
         CASE
@@ -116,6 +123,6 @@ SELECT
             THEN 'The CII is corrected by MEPC.355(78), which is not checked against its text.' END,
         CASE WHEN gas_type_inferred THEN 'Taken as ' || cii_type || ' from its fuel and size.' END,
         cargo_remark(cargo_known_share, transport_work_t_nm)
-    ]) AS note
+    ), '') AS note
 FROM rated
 ORDER BY vessel_id, year

@@ -14,8 +14,6 @@ CREATE MACRO counted(share, amount) AS if(share = 0, 0, share * amount);
 
 CREATE MACRO ratio(above, below) AS above / nullif(below, 0);
 
-CREATE MACRO remarks(sentences) AS nullif(array_to_string(sentences, ' '), '');
-
 CREATE MACRO sentences(text) AS array_to_string(list_sort(list_distinct(list(text) FILTER (text IS NOT NULL))), ' ');
 
 CREATE MACRO new_year(year) AS make_timestamp(year::BIGINT, 1, 1, 0, 0, 0);

@@ -110,7 +110,8 @@ SELECT
     counted(allowances_per_t, ets_unseen_t) AS ets_unseen_end_t,
     ets_allowances_t * getvariable('eua_price_eur')::DOUBLE AS ets_cost_eur,
     least(modelled, 1) AS modelled_share,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         ship_note,
         fuel_note,
         CASE WHEN NOT mrv_applies THEN 'MRV does not cover this type, size or year.' END,
@@ -136,6 +137,6 @@ SELECT
                 THEN 'Give passenger_share to share the fuel between passengers and freight.'
             WHEN cii_type = 'lng_carrier' THEN 'The volume is that on board, not that discharged.'
         END
-    ]) AS note
+    ), '') AS note
 FROM measured
 ORDER BY vessel_id, year

@@ -40,7 +40,8 @@ SELECT
     counted(uk_ets_applies::INTEGER, uk_ets_t) AS uk_ets_allowances_t,
     fueleu_share,
     least(ratio(modelled_t, fuel_t), 1) AS modelled_share,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         fuel_note,
         CASE WHEN NOT is_stay AND coalesce(transport_work_t_nm, pax_nm, m3_nm, dwt_nm) IS NULL THEN 'No cargo is reported.' END,
         CASE WHEN from_port = 'none' AND from_zone IS NULL OR to_port = 'none' AND to_zone IS NULL
@@ -53,7 +54,7 @@ SELECT
         END END,
         CASE WHEN year(record_start_utc) <> year(record_end_utc - INTERVAL 1 SECOND)
             THEN 'Runs over New Year.' END
-    ]) AS note
+    ), '') AS note
 FROM mrv_records
 JOIN ship_years USING (ship_key, year)
 JOIN ets_years USING (ship_key, year)

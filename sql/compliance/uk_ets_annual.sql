@@ -33,7 +33,8 @@ SELECT
     counted(uk_ets_applies::INTEGER, unseen_t) AS uk_ets_unseen_end_t,
     uk_ets_allowances_t * getvariable('uka_price_gbp')::DOUBLE AS uk_ets_cost_gbp,
     least(modelled, 1) AS modelled_share,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         ship_note,
         fuel_note,
         CASE
@@ -46,6 +47,6 @@ SELECT
         CASE WHEN unseen_t > 0 THEN 'Some voyages have an unseen end.' END,
         CASE WHEN is_unclaimed THEN 'No reduction is claimed for renewable fuel: see uk_eligible.' END,
         CASE WHEN slips AND engine_estimated THEN 'Methane slip rests on an assumed engine type.' END
-    ]) AS note
+    ), '') AS note
 FROM sums JOIN ship_years USING (ship_key, year)
 ORDER BY vessel_id, year

@@ -56,7 +56,8 @@ projected AS (
 
 SELECT
     *,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         'A projection, not an actual figure.',
         CASE WHEN days_seen < sound_outlook_days() THEN format('It rests on only {:.0f} days.', days_seen) END,
         CASE WHEN seen_share < unbroken_share() THEN format(
@@ -65,6 +66,6 @@ SELECT
         CASE WHEN days_seen + days_left < whole_year_share() * dayofyear(make_date(year, 12, 31))
             THEN 'The time before the ship was first seen is not in it.' END,
         CASE WHEN rest_cii <= 0 THEN 'A rating of C is out of reach.' END
-    ]) AS note
+    ), '') AS note
 FROM projected
 ORDER BY vessel_id

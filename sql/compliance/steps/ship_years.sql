@@ -28,7 +28,8 @@ ships AS (
     FROM years
     JOIN fleet_ships AS ship ON vessel_key = years.ship_key
     LEFT JOIN scottish ON scottish.ship_key = years.ship_key AND scottish.year = years.year
-    ASOF JOIN company_spans AS span ON span.ship_key = years.ship_key AND new_year(years.year + 1) > from_utc
+    JOIN company_spans AS span ON span.ship_key = years.ship_key
+        AND from_utc < new_year(years.year + 1) AND new_year(years.year + 1) <= until_utc
 ),
 
 stated AS (
@@ -69,11 +70,12 @@ SELECT
     applies('fueleu', within, unsure) AS fueleu_applies,
     applies('dcs', within, unsure) AS dcs_applies,
     cii_type IS NOT NULL AND applies('cii', within, unsure) AS cii_applies,
-    remarks([
+    nullif(concat_ws(
+        ' ',
         CASE WHEN gt IS NULL THEN 'GT is unknown, and so is the scope: give gt in the registry.' END,
         CASE WHEN gt_estimated THEN 'The scope rests on an estimated GT.' END,
         CASE WHEN type_estimated THEN 'The ship type is not from the registry.' END,
         'Kind of ship: ' || kind || '.',
         CASE WHEN imo IN (SELECT imo FROM stated_regimes) THEN 'The setting covered_by overrules the scope.' END
-    ]) AS ship_note
+    ), '') AS ship_note
 FROM ships LEFT JOIN scopes USING (ship_key, year)
