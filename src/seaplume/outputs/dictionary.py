@@ -13,6 +13,8 @@ SELECT * FROM read_parquet('DIR/emissions_by_port/**/*.parquet', hive_partitioni
 
 Times are UTC. Later releases may add tables, columns and values, and keep the public tables'
 present ones. Working tables lie in `DIR/.working/`. They are there to be looked at, and may change.
+Read them with `Inventory.table`, since a large file packs columns into integers: `lon x100000` is
+the longitude times 100,000, and `time_utc s` is Unix time.
 """
 
 

@@ -62,15 +62,7 @@ def read_delimited(member: Member, kind: TableKind) -> Iterator[Cells]:
         text = _single_spaced(block, dialect.joins_clock) if dialect.delimiter == " " else block
         lines = Lines(text, lines_before + 1, dialect.delimiter + '"' * (b'"' in block))
         split, rejects = _split_block(lines, dialect)
-        frame, typed = None, {}
-        if types and len(split.regular) >= _FEWEST_TYPED_LINES:
-            types = _fitting(types, split.read(split.regular.head(_SAMPLE_LINES), {}))
-            frame, typed = split.with_numbers(types), types
-        if frame is None:
-            frame = pl.concat([split.read(split.regular, {}), split.others])
-            if typed:  # fewer are tried after each failure
-                fitting = _fitting(types, frame)
-                types, typed = fitting if fitting != types else {}, {}
+        frame, typed, types = split.frame(types)
         yield Cells(
             member,
             dialect.layout,
@@ -181,7 +173,21 @@ class _Split:
         quote = '"' if '"' in self.lines.counted else None
         return _read_columns(self.lines.joined(rows), self.dialect, quote, types).with_columns(rows)
 
-    def with_numbers(self, types: NumberTypes) -> pl.DataFrame | None:
+    def frame(self, types: NumberTypes) -> tuple[pl.DataFrame, NumberTypes, NumberTypes]:
+        """The rows, the types that they were read with, and those to try on the next block."""
+        is_tried = bool(types) and len(self.regular) >= _FEWEST_TYPED_LINES
+        if is_tried:
+            types = _fitting(types, self.read(self.regular.head(_SAMPLE_LINES), {}))
+            if (frame := self._with_numbers(types)) is not None:
+                return frame, types, types
+        text = pl.concat([self.read(self.regular, {}), self.others])
+        if not is_tried:
+            return text, {}, types
+        # Each failure leaves fewer to try, so little time can be lost.
+        fitting = _fitting(types, text)
+        return text, {}, fitting if fitting != types else {}
+
+    def _with_numbers(self, types: NumberTypes) -> pl.DataFrame | None:
         """None unless every cell of the typed fields is empty or a plain, finite number."""
         try:
             frame = self.read(self.regular, types)
