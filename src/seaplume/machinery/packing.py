@@ -66,7 +66,7 @@ def _whole(values: pa.ChunkedArray, scale: int) -> NDArray[np.int32] | None:
     return whole
 
 
-def _pieces(values: pa.ChunkedArray) -> Iterator[NDArray[np.float64 | np.int64]]:
+def _pieces(values: pa.ChunkedArray) -> Iterator[NDArray[Any]]:
     """Small enough to stay in the processor's cache, and with 0 for null."""
     dtype = np.float64 if values.type == pa.float64() else np.int64
     for chunk in values.chunks:

@@ -7,7 +7,7 @@ import polars as pl
 import pyarrow as pa
 from numpy.typing import NDArray
 
-_STEP_BYTES = 1 << 17  # the masks then stay in the processor's cache
+_STEP_BYTES = 1 << 18  # the masks then stay in the processor's cache
 
 
 class Lines:

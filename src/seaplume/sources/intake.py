@@ -139,7 +139,7 @@ def store_rows(rows: pl.DataFrame, source: Source, file: Path) -> None:
         rows = rows.with_columns(sheet=pl.lit(None, pl.String))
     tagged = rows.with_columns(source_id=pl.lit(source.source_id, pl.Int64))
     with file.open("wb") as sink:
-        tagged.write_parquet(sink, compression="lz4")
+        tagged.write_parquet(sink, compression="zstd", compression_level=1)
 
 
 def _take_in_registry(settings: Settings, path: Path, draft: Path) -> Source:
@@ -241,15 +241,27 @@ def store_pings(pings: pl.DataFrame, source: Source, folder: Path, part: int) ->
     for (start,), rows in by_month.items():
         month = f"{start:%Y-%m}"
         source.pings_by_month[month] = source.pings_by_month.get(month, 0) + rows.height
-        # Packed first, there is half as much to move. `to_arrow` would copy the chunks into one.
-        given = {its.name: pa.chunked_array(its) for its in rows.drop("source_id", strict=False)}
-        stored = pl.DataFrame(packed(pa.table(given)))
-        ordered = stored[order_by_mmsi(stored["mmsi"])]
+        ordered = _packed_by_mmsi(rows)
         tagged = ordered.with_columns(source_id=pl.lit(source.source_id, pl.Int64))
         file = folder / f"pings-{month}-{part}.parquet"
         write_arrow(tagged.to_arrow(), file, row_group_rows=ROW_GROUP_PINGS)
         counts = _counts(ordered).with_columns(month=pl.lit(month))
         store_rows(counts, source, folder / f"counts-{month}-{part}.parquet")
+
+
+def _packed_by_mmsi(pings: pl.DataFrame) -> pl.DataFrame:
+    """Packed first, there is half as much to move."""
+    mmsi = pings["mmsi"].rechunk()
+    order = order_by_mmsi(mmsi).cast(pl.UInt32)
+    columns = []
+    for column in (mmsi if its.name == "mmsi" else its for its in pings):
+        if column.null_count() == len(column):
+            columns.append(column.new_from_index(0, len(column)))
+        else:
+            # `to_arrow` would copy the chunks into one.
+            stored = packed(pa.table({column.name: pa.chunked_array(column)}))
+            columns.append(pl.Series(stored.column_names[0], stored[0]).gather(order))
+    return pl.DataFrame(columns)
 
 
 def _counts(ordered: pl.DataFrame) -> pl.DataFrame:
