@@ -112,8 +112,12 @@ class Heard:
 
 
 def as_array(column: pl.Series) -> np.ndarray:
-    """A time is a number, and a missing value is NaN. Arrow does this faster than Polars."""
-    values: np.ndarray = column.to_arrow().to_numpy(zero_copy_only=False)
+    """A time is a number, and a missing value is NaN. Arrow fills those in faster than Polars."""
+    values: np.ndarray = (
+        column.to_arrow().to_numpy(zero_copy_only=False)
+        if column.has_nulls()
+        else column.to_numpy()
+    )
     return values.view(np.int64) if column.dtype == pl.Datetime else values
 
 

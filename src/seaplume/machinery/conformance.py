@@ -57,7 +57,8 @@ def _offences(column: Column, values: pa.Array | pa.ChunkedArray) -> Iterator[tu
             distinct = chunk.dictionary if is_coded else pc.unique(chunk)
             if strange := {*distinct.to_pylist()} - {*column.values, None}:
                 listed = ", ".join(map(repr, column.values))
-                count = pc.is_in(chunk, pa.array(strange)).true_count
+                sought = pl.Series(list(strange)).to_arrow(compat_level=pl.CompatLevel.oldest())
+                count = pc.is_in(chunk, sought).true_count
                 yield f"{name} NOT IN ({listed})", count
         is_bounded = column.sql_type == "DOUBLE" or (low, high) != (None, None)
         if is_bounded and chunk.null_count < len(chunk):

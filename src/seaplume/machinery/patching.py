@@ -24,7 +24,7 @@ PIECE_ROWS = 65_536
 def in_pieces(rows: pa.Table, file: Path) -> dict[Path, pa.Table]:
     """Of about equal length, and cut between MMSIs. Rows that are out of order stay in one."""
     count = round(len(rows) / PIECE_ROWS)
-    mmsis = rows["vessel_key"].to_numpy() // KEYS_PER_MMSI
+    mmsis = pl.Series(rows["vessel_key"]).to_numpy() // KEYS_PER_MMSI
     if count < 2 or (mmsis[1:] < mmsis[:-1]).any():
         return {file: rows}
     starts = np.unique(np.searchsorted(mmsis, mmsis[len(rows) * np.arange(count) // count]))

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import polars as pl
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from seaplume.machinery.contracts import Contract, contract
 from seaplume.machinery.parquet import folder_name, in_folder_names, write_arrow
@@ -30,10 +29,7 @@ def write_table(
         copy = f"COPY {table} TO $to ({options}, USE_TMP_FILE false)"
         session.db.execute(copy, {"to": str(files[None])})
         return
-    months = {
-        month: rows.filter(pc.field("month") == month) if len(files) > 1 else rows
-        for month in files
-    }
+    months = {month: _of_month(rows, month) if len(files) > 1 else rows for month in files}
     if sum(map(len, months.values())) != len(rows):
         raise ValueError(f"{table} has rows outside the months {list(files)}.")
     for month, file in files.items():
@@ -45,6 +41,11 @@ def write_table(
             its_file.parent.mkdir(exist_ok=True)
             stored = its_rows.drop_columns(list(in_folder_names(table)))
             write_arrow(stored, its_file, public=terms.public)
+
+
+def _of_month(rows: pa.Table, month: str | None) -> pa.Table:
+    """Arrow would import pandas to compare with a Python value."""
+    return rows.filter((pl.Series(rows["month"]) == month).to_arrow())
 
 
 def _parts(terms: Contract, rows: pa.Table, file: Path) -> dict[Path, pa.Table]:
