@@ -8,6 +8,8 @@ import pytest
 from audit.calculator import close, redo
 from audit.fleets import GAS, REPORTING, SHARED, SILENT, STEADY, TUG, UNHEARD, VARIED
 
+from support.tracks import BARBOURS_CUT, Track, build, bulk_carrier
+
 HOUR_0 = "2021-06-10T00:30"
 
 
@@ -153,3 +155,11 @@ def test_a_ship_that_shares_its_mmsi_names_the_other(first, run):
     page = run("explain", first.path, "--vessel", f"{SHARED}-2", "--at", HOUR_0)
     assert f"are not included: {SHARED}." in page
     assert len(set(re.findall(r"2021-06-10 \S+ +(-?\d+\.\d{4})", page))) == 1  # one meridian
+
+
+def test_an_hour_in_which_no_engine_runs_says_why(run, tmp_path):
+    """Below 150 kW a vessel has no generator or boiler, so at a berth it burns nothing."""
+    boat = Track(STEADY, BARBOURS_CUT).lie(2, status=5)
+    built = build(tmp_path, [boat], [bulk_carrier(STEADY) | {"main_kw": 100}])
+    page = run("explain", built.path, "--vessel", STEADY, "--at", HOUR_0)
+    assert "its load is 0" in page and "no demand in mode berth" in page

@@ -157,6 +157,8 @@ def _idle(terms: Terms) -> list[Row]:
 
 
 def _co2e(terms: Terms) -> Row:
+    if not terms.work:
+        return {"formula": "", "sources": []}
     symbols = {name: QUANTITIES[name] for name in ("co2_kg", "ch4_kg", "n2o_kg")}
     formula = formula_of("co2e_kg", {}, [Select(terms.session, "masses")], symbols)
     return {"formula": formula.text, "sources": terms.sources(formula, {})}
