@@ -35,7 +35,7 @@ def stated_area(settings: Settings) -> pl.DataFrame:
     return pl.DataFrame({"stated": [settings.area]}, {"stated": pl.List(pl.Float64)})
 
 
-@step
+@view
 def pings_in_reach(
     pings: Stored, reach_of_tracks: pl.DataFrame, shared_tracks: pl.DataFrame, shard: Shard
 ) -> pl.LazyFrame:
