@@ -14,7 +14,7 @@ from seaplume.errors import SeaplumeError
 from seaplume.pipelines import commands
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
-M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_THRESHOLD = -1, -2, -3  # glibc's malloc.h
+M_TRIM_THRESHOLD, M_TOP_PAD, M_MMAP_THRESHOLD, M_ARENA_MAX = -1, -2, -3, -8  # glibc's malloc.h
 
 
 class _ShowVersion(argparse.Action):
@@ -66,6 +66,8 @@ def _tune_memory() -> None:
         mallopt(M_MMAP_THRESHOLD, 32 << 20)
         mallopt(M_TRIM_THRESHOLD, 256 << 20)
         mallopt(M_TOP_PAD, 64 << 20)
+        # Each arena keeps what it was given, and there would be eight for each core.
+        mallopt(M_ARENA_MAX, os.cpu_count() or 1)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -7,8 +7,6 @@ import pytest
 from hypothesis import settings
 
 import seaplume
-from seaplume.assets.compliance import REGIMES
-from seaplume.assets.indices import INDICES
 from support.tracks import Track, frame
 
 gc.set_threshold(200_000, 50, 50)  # as the command line does; builds are faster for it
@@ -17,24 +15,10 @@ settings.load_profile("seeded")
 
 # These start first, so that no worker is left to finish one alone.
 LONGEST = ("test_dagster", "test_scheduling", "test_invariants", "test_cluster", "test_rebuilds")
-# The fleet's tables take a third of a small build, so tests of what comes before leave them empty.
-FLEET_STAGES = {stage: stage.needs for stage in (REGIMES, INDICES)}
-BEFORE_THE_FLEET = (
-    *("ais", "audit", "emissions", "methods", "national", "places", "tracks", "vessels"),
-    *("test_invariants", "test_rebuilds", "test_output_folder", "test_failures"),
-    *("test_cluster", "test_command_line", "test_other_targets", "test_stray_cells"),
-)
 
 
 def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.stem not in LONGEST)
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_runtest_setup(item):
-    is_early = {item.path.parent.name, item.path.stem} & set(BEFORE_THE_FLEET)
-    for stage, needs in FLEET_STAGES.items():
-        stage.needs = (lambda workspace: False) if is_early else needs
 
 
 @pytest.fixture(scope="session")
@@ -66,8 +50,6 @@ def _first_two_days(tmp_path_factory, days):
     (folder / "seaplume.toml").write_text('out = "out"\nais = "ais"\n')
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        for stage, needs in FLEET_STAGES.items():
-            patch.setattr(stage, "needs", needs)
         seaplume.build()
     return folder
 

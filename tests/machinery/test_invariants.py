@@ -61,7 +61,7 @@ def per_vessel(inventory):
     )
 
 
-@settings(FEW, max_examples=1)  # three builds, one of them in many shards
+@FEW
 @given(seeds)
 def test_order_files_shards_and_history_do_not_matter(seed):
     pings = fleet(seed)

@@ -2,4 +2,4 @@
 -- The vessels of the month, less what has no bearing on it.
 SELECT * EXCLUDE (name, company, first_utc, last_utc, pings)
 FROM vessels
-WHERE vessel_key IN (SELECT DISTINCT vessel_key FROM legs)
+WHERE vessel_key IN (FROM keys_with_legs)

@@ -1,6 +1,9 @@
 """Where tasks run: on this machine's cores, or on a Dask cluster that shares its files."""
 
+import ctypes
 import pickle
+import sys
+import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -18,6 +21,7 @@ Work = Callable[[Workspace, Item, int], Result]
 # A shard or a file in hand takes about this much, however large the input.
 TASK_MEMORY_GIB = 1
 CONNECT_TIMEOUT_S = 15
+TRIM_EVERY_S = 10
 
 
 def on_cores(workspace: Workspace, work: Work[Item, Result], items: Sequence[Item]) -> list[Result]:
@@ -47,11 +51,20 @@ def on_workers(
 
 
 def _results(workspace: Workspace, items: Sequence[Hashable], futures: Sequence[Any]) -> list[Any]:
-    results = []
+    results, trimmed_s = [], time.monotonic()
     for item, future in zip(items, futures, strict=True):
         results.append(future.result())
         workspace.progress.reach(item)
+        if time.monotonic() - trimmed_s > TRIM_EVERY_S:
+            _trim_memory()
+            trimmed_s = time.monotonic()
     return results
+
+
+def _trim_memory() -> None:
+    """glibc keeps the freed memory between blocks that are in use, and that grows with each task."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _on_a_worker(work: Work[Item, Result], packed: bytes, code: str, item: Item) -> Result:

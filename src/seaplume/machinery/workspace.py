@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
+from functools import reduce
 from itertools import pairwise
-from operator import lt
+from operator import lt, or_
 from pathlib import Path
 
 import polars as pl
@@ -23,6 +24,7 @@ from seaplume.progress import Progress
 from seaplume.settings import Settings
 
 EVERY_MMSI = range(10**16)
+MOST_RANGES = 50
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,12 @@ class Shard:
     def holds(self) -> pl.Expr:
         """As in_shard(vessel_key) in SQL."""
         key = pl.col("vessel_key")
-        first, end = (KEYS_PER_MMSI * mmsi for mmsi in (self.mmsis.start, self.mmsis.stop))
-        in_range = key.is_between(first, end, closed="left")
-        return in_range & (key // KEYS_PER_MMSI).is_in(self.only) if self.only else in_range
+        if len(self.only) > MOST_RANGES:
+            return (key // KEYS_PER_MMSI).is_in(self.only)
+        # Ranges let a scan skip row groups.
+        ranges = [range(mmsi, mmsi + 1) for mmsi in self.only] or [self.mmsis]
+        ends = ((KEYS_PER_MMSI * each.start, KEYS_PER_MMSI * each.stop) for each in ranges)
+        return reduce(or_, (key.is_between(*its, closed="left") for its in ends))
 
     def month_of(self, time: str) -> pl.Expr:
         """As month_of() in SQL."""

@@ -1,1 +1,1 @@
-FROM delivered_sulphur SEMI JOIN vessels_with_legs USING (vessel_key)
+FROM delivered_sulphur SEMI JOIN keys_with_legs USING (vessel_key)

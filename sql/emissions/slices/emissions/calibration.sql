@@ -1,1 +1,1 @@
-FROM calibration SEMI JOIN vessels_with_legs USING (vessel_key)
+FROM calibration SEMI JOIN keys_with_legs USING (vessel_key)

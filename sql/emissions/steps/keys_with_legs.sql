@@ -1,0 +1,1 @@
+SELECT DISTINCT vessel_key FROM legs
