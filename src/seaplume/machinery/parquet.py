@@ -183,11 +183,8 @@ def write_arrow(
     names = rows.schema.names
     text = [field.name for field in rows.schema if not pa.types.is_primitive(field.type)]
     filtered_on = [name for name in names if name in KEYS or name.split()[0].endswith("_utc")]
-    rising = [name for name in names if name == "row int"]
     # Along a track, only the low bytes of a time or a packed number change much.
     split = [] if public else [name for name in names if " " in name or name.endswith("_utc")]
-    # Doubles gain little but from their repeats, and level -1 looks for those alone.
-    quick = [] if public else [field.name for field in rows.schema if field.type == pa.float64()]
     with file.open("wb") as sink:
         pq.write_table(
             rows,
@@ -197,10 +194,9 @@ def write_arrow(
             write_batch_size=16_384,
             use_dictionary=text,
             write_statistics=filtered_on,
-            column_encoding=dict.fromkeys(split, "BYTE_STREAM_SPLIT")
-            | dict.fromkeys(rising, "DELTA_BINARY_PACKED"),
+            use_byte_stream_split=split,
             compression="zstd",
-            compression_level={name: -1 if name in quick else 1 for name in names},
+            compression_level=1,
             store_schema=False,
         )
 

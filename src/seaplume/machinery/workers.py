@@ -62,7 +62,7 @@ def _results(workspace: Workspace, items: Sequence[Hashable], futures: Sequence[
 
 
 def _trim_memory() -> None:
-    """glibc keeps the freed memory between blocks that are in use, and that grows with each task."""
+    """glibc keeps the freed memory between blocks in use, which grows with each task."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
 
