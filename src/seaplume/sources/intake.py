@@ -30,7 +30,7 @@ from seaplume.sources.files import Kind
 
 READ_FOLDER = "read"
 LISTING, CHECKSUMS = "sources.json", "checksums.json"
-PART_PINGS = 1_000_000
+PART_PINGS = 2_000_000
 # Parts are sorted by MMSI, so small row groups let a shard skip the other shards' rows.
 ROW_GROUP_PINGS = 32_768
 SOURCES = TypeAdapter(list[Source])
