@@ -92,7 +92,7 @@ def _alike(files: Sequence[Path]) -> Iterator[tuple[tuple[str, ...], list[Path]]
 
     def packed_names(file: Path) -> tuple[str, ...]:
         with file.open("rb") as source:
-            names = tuple(pq.read_metadata(source).schema.names)
+            names = tuple(_names_in(pq.ParquetFile(source)))
         return names if any(" " in name for name in names) else ()
 
     return ((names, list(its)) for names, its in groupby(files, packed_names))
@@ -121,9 +121,9 @@ def _read_within(
 ) -> pl.DataFrame | None:
     with file.open("rb") as source:
         stored = pq.ParquetFile(source, pre_buffer=False)
-        names = {name.split()[0]: name for name in stored.schema.names}
+        names = {name.split()[0]: name for name in _names_in(stored)}
         limits = {names[name]: packed_span(names[name], span) for name, span in spans.items()}
-        if not (groups := _groups_within(stored.metadata, limits)):
+        if not (groups := _groups_within(stored, limits)):
             return None
         wanted = [names[name] for name in dict.fromkeys([*columns, *spans])] if columns else None
         rows = pl.DataFrame(stored.read_row_groups(groups, wanted, use_threads=False))
@@ -135,10 +135,16 @@ def _read_within(
     return rows
 
 
-def _groups_within(footer: pq.FileMetaData, limits: dict[str, tuple[Any, Any]]) -> list[int]:
+def _names_in(stored: pq.ParquetFile) -> list[str]:
+    """Asking for `schema` ties the footer into a cycle, and a year's footers take gigabytes."""
+    return list(stored.schema_arrow.names)
+
+
+def _groups_within(stored: pq.ParquetFile, limits: dict[str, tuple[Any, Any]]) -> list[int]:
+    footer = stored.metadata
     groups = list(range(footer.num_row_groups))
     for name, (start, end) in limits.items():
-        at = footer.schema.names.index(name)
+        at = _names_in(stored).index(name)
         found = ((group, footer.row_group(group).column(at).statistics) for group in groups)
         groups = [
             group

@@ -1,6 +1,7 @@
 """Where tasks run: on this machine's cores, or on a Dask cluster that shares its files."""
 
 import ctypes
+import gc
 import pickle
 import sys
 import time
@@ -63,6 +64,7 @@ def _results(workspace: Workspace, items: Sequence[Hashable], futures: Sequence[
 
 def _trim_memory() -> None:
     """glibc keeps the freed memory between blocks in use, which grows with each task."""
+    gc.collect()
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
 
