@@ -91,7 +91,7 @@ def test_loading_spans_skips_the_other_row_groups(tmp_path):
         "time_utc": (START, START + timedelta(seconds=40, microseconds=1)),
     }
     limits = {"mmsi": spans["mmsi"], "time_utc s": packing.packed_span("t s", spans["time_utc"])}
-    assert parquet._groups_within(pq.read_metadata(file), limits) == [2, 3, 4]
+    assert parquet._groups_within(pq.ParquetFile(file), limits) == [2, 3, 4]
     assert parquet.load([file], "pings", **spans)["row"].to_list() == list(range(21, 42))
 
 
